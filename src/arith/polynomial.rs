@@ -1,0 +1,97 @@
+//! Polynomials in x with integer coefficients, for rho's `f=`.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use super::{Int, int};
+
+/// The non-zero coefficients, by degree.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Polynomial(BTreeMap<u64, Int>);
+
+impl Polynomial {
+    pub fn term(coefficient: Int, degree: u64) -> Polynomial {
+        Polynomial::default().plus_term(&coefficient, degree)
+    }
+
+    pub fn plus_term(mut self, coefficient: &Int, degree: u64) -> Polynomial {
+        let sum = self.0.remove(&degree).unwrap_or(int(0)) + coefficient;
+        if sum != 0 {
+            self.0.insert(degree, sum);
+        }
+        self
+    }
+
+    /// Degrees and coefficients, the highest first.
+    pub fn terms(&self) -> impl Iterator<Item = (u64, &Int)> {
+        self.0.iter().rev().map(|(degree, coefficient)| (*degree, coefficient))
+    }
+
+    pub fn degree(&self) -> u64 {
+        self.terms().next().map_or(0, |(degree, _)| degree)
+    }
+
+    pub fn plus(self, other: &Polynomial) -> Polynomial {
+        other.terms().fold(self, |sum, (degree, coefficient)| sum.plus_term(coefficient, degree))
+    }
+
+    pub fn times(&self, other: &Polynomial) -> Polynomial {
+        let pairs = self.terms().flat_map(|a| other.terms().map(move |b| (a, b)));
+        pairs.fold(Polynomial::default(), |sum, ((i, a), (j, b))| sum.plus_term(&(a * b), i + j))
+    }
+
+    pub fn at(&self, x: &Int) -> Int {
+        self.terms().map(|(degree, coefficient)| x.pow(degree) * coefficient).sum()
+    }
+
+    /// The value modulo n, by Horner's rule.
+    pub fn at_mod(&self, x: &Int, n: &Int) -> Int {
+        let times_power = |mut value: Int, mut exponent: u64| {
+            let mut square = x.clone();
+            while exponent > 0 {
+                if exponent % 2 == 1 {
+                    value = if value == 1 { square.clone() } else { value.mul_mod(&square, n) };
+                }
+                exponent /= 2;
+                if exponent > 0 {
+                    square = square.mul_mod(&square, n);
+                }
+            }
+            value
+        };
+        let mut terms = self.terms();
+        let Some((mut degree, mut value)) = terms.next().map(|(d, c)| (d, c.clone())) else { return int(0) };
+        for (lower, coefficient) in terms {
+            value = times_power(value, degree - lower) + coefficient;
+            degree = lower;
+        }
+        times_power(value, degree) % n
+    }
+
+    /// Written out with `x` in place of the variable, and `times` between it and a coefficient.
+    pub fn written(&self, x: &str, times: &str) -> String {
+        let mut text = String::new();
+        for (degree, coefficient) in self.terms() {
+            text += match (text.is_empty(), coefficient.is_negative()) {
+                (true, false) => "",
+                (true, true) => "-",
+                (false, false) => " + ",
+                (false, true) => " - ",
+            };
+            let size = coefficient.abs();
+            let factor = if size == 1 { String::new() } else { format!("{size}{times}") };
+            text += &match degree {
+                0 => size.to_string(),
+                1 => format!("{factor}{x}"),
+                _ => format!("{factor}{x}^{degree}"),
+            };
+        }
+        if text.is_empty() { "0".into() } else { text }
+    }
+}
+
+impl fmt::Display for Polynomial {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.written("x", ""))
+    }
+}

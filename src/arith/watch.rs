@@ -1,0 +1,91 @@
+//! How long work is counted, watched and ended from outside.
+
+use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+thread_local!(static OPERATIONS: Cell<u64> = const { Cell::new(0) });
+
+/// Counts arithmetic operations on this thread.
+pub fn tally(count: u64) {
+    OPERATIONS.set(OPERATIONS.get().wrapping_add(count));
+}
+
+/// The operations counted on this thread so far.
+pub fn operations() -> u64 {
+    OPERATIONS.get()
+}
+
+/// Why work was cut short.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Halt {
+    #[error("interrupted")]
+    Interrupted,
+    #[error("the allowance of time or work was spent")]
+    Spent,
+}
+
+#[derive(Default)]
+struct Shared {
+    interrupted: AtomicBool,
+    steps: AtomicU64,
+}
+
+/// Long loops ask a watch whether to go on. Clones share the interrupt flag and the progress.
+#[derive(Clone, Default)]
+pub struct Watch {
+    shared: Arc<Shared>,
+    deadline: Option<Instant>,
+    last_operation: Option<u64>,
+}
+
+impl Watch {
+    pub fn check(&self) -> Result<(), Halt> {
+        if self.is_interrupted() {
+            return Err(Halt::Interrupted);
+        }
+        let late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        if late || self.last_operation.is_some_and(|last| operations() > last) {
+            return Err(Halt::Spent);
+        }
+        Ok(())
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        self.shared.interrupted.load(Relaxed)
+    }
+
+    pub fn set_interrupted(&self, interrupted: bool) {
+        self.shared.interrupted.store(interrupted, Relaxed);
+    }
+
+    /// A watch that also ends work after a time.
+    pub fn within(&self, time: Duration) -> Watch {
+        let deadline = [self.deadline, Instant::now().checked_add(time)].into_iter().flatten().min();
+        Watch { deadline, ..self.clone() }
+    }
+
+    /// A watch that also ends work after so many operations on this thread. Unlike a time limit, it
+    /// ends at the same place on every machine.
+    pub fn allowing(&self, count: u64) -> Watch {
+        let last = operations().saturating_add(count);
+        Watch { last_operation: Some(self.last_operation.map_or(last, |own| own.min(last))), ..self.clone() }
+    }
+
+    pub fn report_steps(&self, steps: u64) {
+        self.shared.steps.store(steps, Relaxed);
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.shared.steps.load(Relaxed)
+    }
+}
+
+/// Turns a spent allowance into `None`, and lets an interrupt through.
+pub fn if_in_time<T>(result: Result<T, Halt>) -> Result<Option<T>, Halt> {
+    match result {
+        Err(Halt::Spent) => Ok(None),
+        other => other.map(Some),
+    }
+}

@@ -1,0 +1,72 @@
+//! Every method, in the order of the course, and the options that they all share.
+
+use super::tools::{TOOLS, Tool};
+use crate::methods::{
+    Kind, Method, Opt, congruences, cycles, division, groups, primes, rsa, squares, toolbox,
+};
+
+pub const METHODS: &[&Method] = &[
+    &division::trial::METHOD,
+    &squares::fermat::METHOD,
+    &squares::hybrid::METHOD,
+    &cycles::rho::METHOD,
+    &groups::pm1::METHOD,
+    &congruences::kraitchik::METHOD,
+    &primes::fermat_test::METHOD,
+    &primes::miller_rabin::METHOD,
+    &primes::isprime::METHOD,
+    &rsa::phi::METHOD,
+    &toolbox::gcd::METHOD,
+    &toolbox::powmod::METHOD,
+    &super::factor::METHOD,
+];
+
+pub const FORMATS: &[&str] = &["text", "json", "brief"];
+pub const FORMAT: Opt = Opt::new("format", Kind::Choice(FORMATS), "how the records are written");
+
+pub const COMMON: &[Opt] = &[
+    Opt::new("steps", Kind::ChoiceOrNumber(&["unlimited"]), "the budget of steps").default("1000000"),
+    Opt::new(
+        "rows",
+        Kind::ChoiceOrNumber(&["all"]),
+        "rows to show before the middle of a table is left out: 40 as text, 1,000 in a document",
+    ),
+    Opt::new(
+        "columns",
+        Kind::Names,
+        "the columns to show and their order, by key; `all` adds the optional ones",
+    ),
+    Opt::new("reveal", Kind::YesNo, "show the same run modulo the hidden primes"),
+    Opt::new("all", Kind::YesNo, "go on with composite parts until all are prime"),
+    Opt::new("seed", Kind::Between(0, u64::MAX), "the seed of any random choice").default("0"),
+    FORMAT,
+];
+
+fn is_called(name: &str, own: &str, aliases: &[&str]) -> bool {
+    own.eq_ignore_ascii_case(name) || aliases.iter().any(|alias| alias.eq_ignore_ascii_case(name))
+}
+
+pub fn method(name: &str) -> Option<&'static Method> {
+    METHODS.iter().copied().find(|method| is_called(name, method.name, method.aliases))
+}
+
+pub fn tool(name: &str) -> Option<&'static Tool> {
+    TOOLS.iter().find(|tool| is_called(name, tool.name, tool.aliases))
+}
+
+pub fn method_names() -> impl Iterator<Item = &'static str> + Clone {
+    METHODS.iter().map(|method| method.name)
+}
+
+pub fn names() -> impl Iterator<Item = &'static str> + Clone {
+    method_names().chain(TOOLS.iter().map(|tool| tool.name))
+}
+
+/// The second words of the commands that begin with `first`, as `rsa` does.
+pub fn second_words(first: &str) -> Vec<&'static str> {
+    method_names()
+        .filter_map(|name| name.split_once(' '))
+        .filter(|(own, _)| own.eq_ignore_ascii_case(first))
+        .map(|(_, second)| second)
+        .collect()
+}

@@ -1,0 +1,209 @@
+//! Runs one call from its header to its result, and does what every method's ending needs.
+
+use std::rc::Rc;
+
+use super::{Call, Context, Error, remedy, summary};
+use crate::arith::watch::if_in_time;
+use crate::arith::{Halt, Int, Primality, Watch, primality};
+use crate::engine;
+use crate::methods::{Args, Value};
+use crate::trace::{
+    Discard, Ending, Factor, Factored, Header, Outcome, Record, Run, Sink, Status, Stop, Text, Verdict,
+};
+use crate::trace::{join, plural, text};
+
+/// How many remedies `all=yes` follows on one part.
+const MOST_REMEDIES: usize = 4;
+
+pub fn perform(call: &Call, context: &Context, sink: &mut dyn Sink) -> Result<Rc<Outcome>, Error> {
+    let watch = &context.scope.watch;
+    check_columns(call, watch)?;
+    let mut run = open(&call.args, &call.line, sink, watch.clone());
+    let mut outcome = match attempt(&call.args, context, &mut run) {
+        Err(Stop::Refused { about, reason }) => {
+            let (args, key) = without_clash(call, watch).ok_or_else(|| call.fault(about, reason))?;
+            run.note(text!("The setting of `{key}` does not fit this line, and is left aside."))?;
+            attempt(&args, context, &mut run)
+        }
+        other => other,
+    };
+    if let (true, Ok(first)) = (call.args.yes("all"), &mut outcome) {
+        outcome = go_on(call, context, &mut run, first).map(|()| first.clone());
+    }
+    let outcome = match outcome {
+        Ok(outcome) => Rc::new(Outcome { steps: run.steps, ..outcome }),
+        Err(Stop::Closed(error)) => return Err(error.into()),
+        Err(Stop::Refused { about, reason }) => return Err(call.fault(about, reason).into()),
+        Err(Stop::Budget | Stop::Halted(_)) => {
+            Rc::new(Outcome { steps: run.steps, ..Outcome::new(Status::Interrupted) })
+        }
+    };
+    run.emit(Record::Result(outcome.clone()))?;
+    Ok(outcome)
+}
+
+fn open<'a>(args: &Args, line: &str, sink: &'a mut dyn Sink, watch: Watch) -> Run<'a> {
+    let mut run = Run::new(Header { command: line.into(), n: args.maybe("N") }, sink, watch, engine::quick);
+    if let Some(Value::Names(columns)) = args.get("columns") {
+        run.columns = columns.clone();
+    }
+    run.budget = budget(args);
+    run
+}
+
+fn budget(args: &Args) -> u64 {
+    args.count("steps").unwrap_or(u64::MAX)
+}
+
+/// Runs the method alone, with no remedies and no closing notes. It gives the steps taken too.
+pub fn rehearse(args: &Args, watch: Watch, sink: &mut dyn Sink) -> (Result<Ending, Stop>, u64) {
+    let mut run = open(args, "", sink, watch);
+    (conclude(args, &mut run), run.steps)
+}
+
+fn conclude(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
+    match args.subject() {
+        Some(n) if n < 2 => Ok(summary::below_two(args, &n)),
+        _ => (args.method.run)(args, run),
+    }
+}
+
+/// Refuses a `columns=` that fits no table, before anything is printed.
+fn check_columns(call: &Call, watch: &Watch) -> Result<(), Error> {
+    if !call.args.has("columns") {
+        return Ok(());
+    }
+    let mut sink = Discard;
+    let mut run = open(&call.args, "", &mut sink, watch.allowing(remedy::ALLOWANCE));
+    run.reveal = call.args.yes("reveal");
+    let _ = conclude(&call.args, &mut run);
+    if run.columns_found || run.keys.is_empty() {
+        return Ok(());
+    }
+    Err(call
+        .fault(
+            "columns",
+            format!("no table of this run has those columns; the keys are {}", join(&run.keys, ", ")),
+        )
+        .into())
+}
+
+/// The call without one option that `set` supplied, if that is all that stands in its way.
+fn without_clash(call: &Call, watch: &Watch) -> Option<(Args, &'static str)> {
+    call.supplied.iter().find_map(|&key| {
+        let mut args = call.args.clone();
+        args.values.given.retain(|(own, _)| *own != key);
+        let (ending, _) = rehearse(&args, watch.allowing(10_000), &mut Discard);
+        (!matches!(ending, Err(Stop::Refused { .. }))).then_some((args, key))
+    })
+}
+
+/// One method on one number, with its closing notes.
+fn attempt(args: &Args, context: &Context, run: &mut Run) -> Result<Outcome, Stop> {
+    (run.budget, run.reveal, run.found) = (run.steps.saturating_add(budget(args)), args.yes("reveal"), None);
+    let start = run.steps;
+    let (status, ending) = match conclude(args, run) {
+        Ok(ending) => (ending.verdict.status(), ending),
+        Err(Stop::Budget | Stop::Halted(Halt::Spent)) => {
+            let closing = text!(
+                "Stopped: the budget of {} is spent. `steps=` sets it.",
+                plural(run.steps - start, "step")
+            );
+            (Status::Stopped, cut_short(run, closing).next(remedy::larger_budgets(args)))
+        }
+        Err(Stop::Halted(Halt::Interrupted)) => (
+            Status::Interrupted,
+            cut_short(run, text!("Interrupted after {}.", plural(run.steps - start, "step"))),
+        ),
+        Err(other) => return Err(other),
+    };
+    let subject = args.subject().filter(|n| *n >= 2);
+    if let (Some(n), false) = (&subject, status == Status::Interrupted) {
+        run.hidden_primes(n)?;
+    }
+    let Ending { verdict, mut closing, reasons, next } = ending;
+    let mut outcome = Outcome { next, ..Outcome::new(status) };
+    let whole = |kind| Vec::from_iter(subject.clone().map(|value| Factor { value, power: 1, kind }));
+    match verdict {
+        Verdict::Split(parts) => {
+            outcome.factors = classify(&parts, &run.watch);
+            closing = closing.then(summary::kinds(&outcome.factors));
+        }
+        Verdict::Settled(_, factors) => outcome.factors = factors,
+        Verdict::Prime => outcome.factors = whole(Primality::Prime),
+        Verdict::ProbablePrime => outcome.factors = whole(Primality::Probable),
+        Verdict::Composite => outcome.factors = whole(Primality::Composite),
+        Verdict::Value(value) => outcome.value = Some(value),
+        Verdict::Failed => {}
+    }
+    run.note(closing.clone())?;
+    outcome.reasons = [closing].into_iter().chain(reasons).collect();
+    if let Some(n) = &subject {
+        remedy::advise(args, n, context, run, &mut outcome)?;
+    }
+    if run.watch.is_interrupted() {
+        outcome.status = Status::Interrupted;
+    }
+    Ok(outcome)
+}
+
+fn cut_short(run: &mut Run, closing: Text) -> Ending {
+    match run.found.take() {
+        Some(found) => Ending::new(
+            Verdict::Split(found.clone()),
+            closing.then(text!("So far, ${} = {found}$.", found.value())),
+        ),
+        None => Ending::failed(closing),
+    }
+}
+
+/// After Ctrl-C there is a moment left for this. A part that takes longer stays marked composite.
+fn classify(parts: &Factored, watch: &Watch) -> Vec<Factor> {
+    let kind = |value: &Int| {
+        let moment =
+            || if_in_time(primality(value, &Watch::default().within(std::time::Duration::from_millis(100))));
+        primality(value, watch).ok().or_else(|| moment().ok().flatten()).unwrap_or(Primality::Composite)
+    };
+    parts
+        .0
+        .iter()
+        .map(|(value, power)| Factor { value: value.clone(), power: *power, kind: kind(value) })
+        .collect()
+}
+
+/// `all=yes`: splits each composite part in turn, and follows the remedy when the method fails.
+fn go_on(call: &Call, context: &Context, run: &mut Run, outcome: &mut Outcome) -> Result<(), Stop> {
+    if outcome.status != Status::Split || outcome.composite_parts().next().is_none() {
+        return Ok(());
+    }
+    while outcome.status == Status::Split
+        && let Some(index) = outcome.factors.iter().position(|factor| factor.kind == Primality::Composite)
+    {
+        let part = outcome.factors[index].clone();
+        let (mut line, mut further) =
+            (Some(remedy::for_part(&call.args, &part.value)), Outcome::new(Status::Failed));
+        for _ in 0..=MOST_REMEDIES {
+            let Some(next) = line.take().and_then(|line| Call::of_line(context, &line).ok()) else { break };
+            run.note(text!("Going on with {}.", Text::code(&next.line)))?;
+            further = attempt(&next.args, context, run)?;
+            line = further.next.first().cloned().filter(|_| further.status == Status::Failed);
+        }
+        if further.is_split() {
+            outcome.factors.remove(index);
+            let pieces = further
+                .factors
+                .iter()
+                .map(|piece| Factor { power: piece.power * part.power, ..piece.clone() });
+            outcome.factors = Factor::merged(outcome.factors.drain(..).chain(pieces).collect());
+        }
+        if further.status != Status::Split {
+            outcome.status =
+                if further.status == Status::Interrupted { Status::Interrupted } else { Status::Stopped };
+        }
+        outcome.next = further.next;
+    }
+    let whole = Factor::product(&outcome.factors);
+    let closing = text!("Altogether, ${} = {whole}$.", whole.value()).then(summary::kinds(&outcome.factors));
+    outcome.reasons.push(closing.clone());
+    Ok(run.note(closing)?)
+}

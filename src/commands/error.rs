@@ -1,0 +1,43 @@
+//! Why a line did not run to its end.
+
+use std::io;
+use std::path::PathBuf;
+
+use crate::arith::Halt;
+use crate::language::decode::ReadError;
+use crate::language::{Fault, Problem};
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    /// The line itself is at fault.
+    #[error(transparent)]
+    Line(Fault),
+    #[error("cannot read {}: {source}", path.display())]
+    Read { path: PathBuf, source: ReadError },
+    #[error("cannot write the output: {0}")]
+    Output(#[from] io::Error),
+    #[error("interrupted")]
+    Interrupted,
+    /// An error in a line of a file.
+    #[error("{file}:{number}: {source}")]
+    At { file: String, number: usize, line: String, source: Box<Error> },
+}
+
+impl From<Fault> for Error {
+    fn from(fault: Fault) -> Error {
+        match fault.problem {
+            Problem::Halted(Halt::Interrupted) => Error::Interrupted,
+            _ => Error::Line(fault),
+        }
+    }
+}
+
+impl Error {
+    /// Names the line of a file that caused this error, unless no line is to blame.
+    pub fn at(self, file: &str, number: usize, line: &str) -> Error {
+        match self {
+            Error::Output(_) | Error::Interrupted | Error::At { .. } => self,
+            _ => Error::At { file: file.into(), number, line: line.into(), source: Box::new(self) },
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! `help`, made from the catalogue.
+
+use super::call::leading_method;
+use super::catalogue::{self, COMMON, METHODS};
+use super::tools::{TOOLS, Tool};
+use crate::language::{FUNCTIONS, Fault, Piece, Problem};
+use crate::methods::{Kind, Method, Opt};
+use crate::trace::{Block, Text, join, text};
+
+pub const TOPICS: [&str; 2] = ["options", "expressions"];
+
+pub fn answer(topic: Piece) -> Result<Vec<Block>, Fault> {
+    Ok(match catalogue::tool(topic.text) {
+        Some(tool) => of_tool(tool),
+        None if topic.is_empty() => overview(),
+        None if topic.is("options") => common_options(),
+        None if topic.is("expressions")
+            || FUNCTIONS.iter().any(|f| topic.is(f.name) && catalogue::method(f.name).is_none()) =>
+        {
+            expressions()
+        }
+        None if !catalogue::second_words(topic.text).is_empty() => {
+            vec![summaries(
+                METHODS
+                    .iter()
+                    .filter(|method| method.name.split(' ').next().is_some_and(|first| topic.is(first))),
+            )]
+        }
+        None => match leading_method(topic) {
+            Ok((method, _)) => [
+                of_method(method),
+                vec![Block::paragraph("`help options` lists the options that every method takes.")],
+            ]
+            .concat(),
+            Err(_) => {
+                return Err(topic.fault(Problem::unknown(
+                    "help on",
+                    topic.text,
+                    catalogue::names().chain(TOPICS),
+                    "`help` lists the commands",
+                )));
+            }
+        },
+    })
+}
+
+/// `rho N`, with any options that are required.
+pub fn usage(method: &Method) -> String {
+    let operands = method.operands.iter().map(|operand| operand.key.to_string());
+    let required =
+        method.options.iter().filter(|option| option.required).map(|option| format!("{}=…", option.key));
+    join([method.name.to_string()].into_iter().chain(operands).chain(required), " ")
+}
+
+fn summaries<'a>(methods: impl Iterator<Item = &'a &'a Method>) -> Block {
+    Block::terms(methods.map(|method| (Text::code(&usage(method)), method.summary.into())))
+}
+
+fn overview() -> Vec<Block> {
+    let mut blocks =
+        vec![Block::paragraph("Type a method, a number and any options, as in `rho 1357 x0=2`.")];
+    for family in METHODS.chunk_by(|a, b| a.family == b.family) {
+        blocks.extend([Block::Heading(2, family[0].family.title().into()), summaries(family.iter())]);
+    }
+    blocks.extend([
+        Block::Heading(2, "Other commands".into()),
+        Block::terms(TOOLS.iter().map(|tool| (Text::code(tool.name), tool.summary.into()))),
+        Block::paragraph("`help rho` explains one command. See also `help options` and `help expressions`. Tab completes a word."),
+    ]);
+    blocks
+}
+
+fn options(options: &[Opt]) -> Option<Block> {
+    let term = |option: &Opt| {
+        let alias = option.alias.map(|alias| format!(" (also `{alias}=`)")).unwrap_or_default();
+        let (start, about) = match (option.kind.words(), option.default) {
+            ([], default) => {
+                (default.unwrap_or(placeholder(option.kind)).to_string(), option.about.to_string())
+            }
+            _ if option.kind == Kind::YesNo => ("yes".into(), option.about.to_string()),
+            (words, default) => {
+                let number =
+                    if matches!(option.kind, Kind::ChoiceOrNumber(_)) { ", or a number" } else { "" };
+                (
+                    default.unwrap_or("…").to_string(),
+                    format!(
+                        "{}{number}: {}",
+                        join(words.iter().map(|word| Text::code(word)), ", "),
+                        option.about
+                    ),
+                )
+            }
+        };
+        (Text::code(&format!("{}={start}", option.key)), text!("{about}{alias}"))
+    };
+    (!options.is_empty()).then(|| Block::terms(options.iter().map(term)))
+}
+
+fn placeholder(kind: Kind) -> &'static str {
+    match kind {
+        Kind::List | Kind::Lists | Kind::Names => "a,b,…",
+        Kind::Fraction => "l/m",
+        _ => "…",
+    }
+}
+
+fn examples(lines: &[&str]) -> Option<Block> {
+    (!lines.is_empty()).then(|| Block::Code(lines.join("\n")))
+}
+
+pub fn of_method(method: &Method) -> Vec<Block> {
+    let mut blocks = vec![
+        Block::Heading(2, text!("{}: {}", Text::code(&usage(method)), method.summary)),
+        Block::paragraph(method.idea),
+        Block::terms([("It works".into(), method.works.into()), ("Cost".into(), method.cost.into())]),
+    ];
+    let aliases = join(method.aliases.iter().map(|alias| Text::code(alias)), ", ");
+    blocks.extend((!aliases.is_empty()).then(|| Block::Paragraph(text!("Also called {aliases}."))));
+    blocks.extend(options(method.options).into_iter().chain(examples(method.examples)));
+    blocks
+}
+
+pub fn of_tool(tool: &Tool) -> Vec<Block> {
+    let mut blocks = vec![Block::Heading(2, text!("{}: {}", Text::code(tool.usage), tool.summary))];
+    blocks.extend((!tool.about.is_empty()).then(|| Block::paragraph(tool.about)));
+    blocks.extend(options(tool.options).into_iter().chain(examples(tool.examples)));
+    blocks
+}
+
+pub fn common_options() -> Vec<Block> {
+    let intro = "Write an option as `key=value`, `key = value` or `--key value`. Letter case does not matter. A list is \
+                 `a,b,c`, and the range `40..53` includes both ends. A value shown after `=` is the default.";
+    [Block::Heading(2, "Options of every method".into()), Block::paragraph(intro)]
+        .into_iter()
+        .chain(options(COMMON))
+        .collect()
+}
+
+pub fn expressions() -> Vec<Block> {
+    vec![
+        Block::Heading(2, "Expressions".into()),
+        Block::paragraph(
+            "Wherever a number stands, so may an expression, with `+ - * / % ^ **`, brackets, `n!`, `p#` (the product of \
+             the primes up to p), names from `let`, and `ans`. Division must be exact. Numbers may be pasted as \
+             `1,112,470`, `1 112 470`, `1_112`, `0x54d`, `1e6` or `10^{22}`. Where a command takes two numbers, a space \
+             parts them. An expression alone prints its value.",
+        ),
+        Block::terms(FUNCTIONS.iter().map(|function| (Text::code(function.usage), function.about.into()))),
+        Block::Code("(10^22 + 1) / (89 * 101)\nrho nextprime(1000) * nextprime(2000)".into()),
+    ]
+}

@@ -1,0 +1,58 @@
+//! Sentences that close a run, whatever its method.
+
+use crate::arith::{Int, Primality};
+use crate::methods::Args;
+use crate::trace::{Ending, Factor, Text, listed, text};
+
+/// What 0, 1 and the negative numbers get from every method.
+pub fn below_two(args: &Args, n: &Int) -> Ending {
+    if *n == 0 {
+        return Ending::failed(
+            "Every number divides 0, so it is not prime and has no factorisation. Try a number from 2 on.",
+        );
+    }
+    if n.abs() == 1 {
+        return Ending::failed(text!(
+            "${n}$ is a unit: it is neither prime nor composite, and has no prime factors. Try a number from 2 on."
+        ));
+    }
+    Ending::failed(text!("Primes are positive, so take the sign out first: ${n} = -1 * {}$.", n.abs()))
+        .next([args.line().with("N", n.abs())])
+}
+
+/// Which parts are prime.
+pub fn kinds(factors: &[Factor]) -> Text {
+    let of_kind =
+        |kind| factors.iter().filter(move |factor| factor.kind == kind).map(|factor| named(&factor.value));
+    if of_kind(Primality::Prime).count() == factors.len() {
+        return match factors {
+            [only] => text!("{} is prime.", named(&only.value)),
+            [_, _] => "Both are prime.".into(),
+            _ => "All are prime.".into(),
+        };
+    }
+    let words = [
+        (Primality::Prime, "is prime", "are prime"),
+        (Primality::Probable, "is a probable prime", "are probable primes"),
+        (Primality::Composite, "is composite", "are composite"),
+    ];
+    let clauses = words.into_iter().filter_map(|(kind, one, several)| match of_kind(kind).count() {
+        0 => None,
+        count => Some(format!("{} {}", listed(of_kind(kind)), if count == 1 { one } else { several })),
+    });
+    let unfinished = if of_kind(Primality::Composite).count() > 0 {
+        ", so this is not yet the prime factorisation"
+    } else {
+        ""
+    };
+    let sentence = clauses.collect::<Vec<_>>().join("; ");
+    text!(
+        "{}{unfinished}.",
+        sentence.strip_prefix("the").map_or(sentence.clone(), |rest| format!("The{rest}"))
+    )
+}
+
+/// A long number has just been written out, so its length is enough to name it.
+fn named(value: &Int) -> String {
+    if value.bits() > 130 { format!("the part of {} digits", value.digits()) } else { value.to_string() }
+}

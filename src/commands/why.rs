@@ -1,0 +1,156 @@
+//! `why`: the working behind a row of the last run, or the reason for its ending.
+
+use std::rc::Rc;
+
+use super::memory::Memory;
+use super::{Context, Error};
+use crate::arith::Int;
+use crate::language::{Fault, Piece, Problem, Statement, is_name};
+use crate::trace::{Block, Header, Record, Row, Table, Text, listed, plural, text};
+
+/// Rows with the same label, as when one prime divides twice, are explained together.
+const MOST_ROWS: usize = 8;
+
+/// The working of a row's cells, in the order in which they are worked out; or of one cell.
+pub fn working_of(row: &Row, only: Option<usize>) -> Block {
+    let sheet = row.explained();
+    let wanted = |index: &&usize| only.map_or(row.table.visible.contains(index), |only| only == **index);
+    let term = |&index: &usize| (row.table.columns[index].title.clone(), sheet.notes[index].working.clone());
+    let mut terms: Vec<_> =
+        sheet.order.iter().filter(wanted).map(term).filter(|(_, lines)| !lines.is_empty()).collect();
+    if terms.is_empty() {
+        return Block::paragraph("There is nothing to work out here: it is given, or blank in this row.");
+    }
+    terms.dedup();
+    Block::Terms(terms)
+}
+
+struct Query<'a> {
+    table: Option<Piece<'a>>,
+    /// The column to look in. `row` means the position, and none means the first column, or else the position.
+    key: Option<Piece<'a>>,
+    value: Int,
+    column: Option<Piece<'a>>,
+}
+
+impl<'a> Query<'a> {
+    fn parse(context: &Context, rest: Piece<'a>) -> Result<Query<'a>, Fault> {
+        let Statement { operands, settings, .. } = Statement::parse(rest);
+        let is_word = |word: &Piece| {
+            word.text.starts_with(char::is_alphabetic) && is_name(&word.text.replace('-', "_"))
+        };
+        let (first, after) = operands.word();
+        let (table, operands) = if is_word(&first) { (Some(first), after) } else { (None, operands) };
+        let (key, (value, column)) = match settings[..] {
+            [] if operands.is_empty() => return rest.refuse("name a row, as in `why 6`"),
+            [] => (table.filter(|word| word.is("row")), operands.word()),
+            [setting] if operands.is_empty() => (Some(setting.key), setting.value.word()),
+            _ => return rest.refuse("name one row, as in `why 6` or `why x=43`"),
+        };
+        let (table, column) =
+            (table.filter(|word| !word.is("row")), Some(column).filter(|column| !column.is_empty()));
+        Ok(Query { table, key, value: context.scope.integer(value)?, column })
+    }
+
+    fn is_labelled(&self, row: &Row) -> bool {
+        let index = self.key.map_or(Some(0), |key| column_of(&row.table, key));
+        index.is_some_and(|index| row.values().cells[index].integer().as_ref() == Some(&self.value))
+    }
+}
+
+fn column_of(table: &Table, key: Piece) -> Option<usize> {
+    table.index_of(key.text).or(table.columns.iter().position(|column| key.is(&column.key)))
+}
+
+/// What a pass over the run found.
+#[derive(Default)]
+struct Search {
+    labelled: Vec<Row>,
+    at_position: Option<Row>,
+    /// Each table's name and its count of rows.
+    tables: Vec<(String, u64)>,
+}
+
+impl Search {
+    fn of(memory: &Memory, query: Option<&Query>) -> Result<Search, Error> {
+        let mut search = Search::default();
+        memory.replay(|record| Ok(search.see(record, query)))?;
+        Ok(search)
+    }
+
+    /// Says whether to go on.
+    fn see(&mut self, record: &Record, query: Option<&Query>) -> bool {
+        match (record, self.tables.last_mut()) {
+            (Record::Table(table), _) => self.tables.push((table.name.clone(), 0)),
+            (Record::Step(row), Some((name, count))) => {
+                *count += 1;
+                let Some(query) = query.filter(|query| query.table.is_none_or(|table| table.is(name))) else {
+                    return true;
+                };
+                let by_position = query.key.is_some_and(|key| key.is("row"));
+                if query.value == *count && self.at_position.is_none() && (by_position || query.key.is_none())
+                {
+                    self.at_position = Some(row.clone());
+                }
+                if by_position {
+                    return self.at_position.is_none();
+                }
+                if query.is_labelled(row) {
+                    self.labelled.push(row.clone());
+                    return self.labelled.len() < MOST_ROWS;
+                }
+            }
+            _ => {}
+        }
+        self.labelled.is_empty()
+    }
+
+    fn described(&self) -> String {
+        listed(self.tables.iter().map(|(name, rows)| format!("`{name}` ({})", plural(*rows, "row"))))
+    }
+}
+
+pub fn answer(last: Option<&Memory>, context: &Context, rest: Piece) -> Result<Vec<Record>, Error> {
+    let memory = last.ok_or_else(|| {
+        rest.fault(Problem::invalid("there is no run to explain yet; try `rho 1357` first"))
+    })?;
+    let mut records =
+        vec![Record::Run(Rc::new(Header { command: format!("why {}", rest.text).trim().into(), n: None }))];
+    if rest.is_empty() {
+        records.extend(memory.outcome.reasons.iter().cloned().map(Record::Note));
+        let search = (memory.outcome.steps < 100_000).then(|| Search::of(memory, None)).transpose()?;
+        if let Some(search) = search.filter(|search| search.tables.len() > 1) {
+            records.push(Record::Note(text!("`why TABLE ROW` works out a row of {}.", search.described())));
+        }
+        return Ok(records);
+    }
+    let query = Query::parse(context, rest)?;
+    let search = Search::of(memory, Some(&query))?;
+    let by_position = search.labelled.is_empty();
+    let rows = if by_position { Vec::from_iter(search.at_position.clone()) } else { search.labelled.clone() };
+    let Some(table) = rows.first().map(|row| row.table.clone()) else {
+        let reason = match search.tables.len() {
+            0 => "the last run has no table; bare `why` explains its ending".into(),
+            1 => format!("the last run has no such row; its table is {}", search.described()),
+            _ => format!("the last run has no such row; its tables are {}", search.described()),
+        };
+        return Err(rest.fault(Problem::Invalid(reason)).into());
+    };
+    let keys = || table.columns.iter().map(|column| column.key.as_str());
+    let unknown = |key: Piece| {
+        key.fault(Problem::unknown("column", key.text, keys(), format!("the keys are {}", listed(keys()))))
+    };
+    let only = query.column.map(|key| column_of(&table, key).ok_or_else(|| unknown(key))).transpose()?;
+    if by_position && query.key.is_none() {
+        records.push(Record::Note(text!("Row {}, counted from the top:", query.value)));
+    }
+    let bare = Rc::new(Table { caption: Text::default(), ..Table::clone(&table) });
+    for row in rows {
+        records.extend([
+            Record::Table(bare.clone()),
+            Record::Step(row.clone()),
+            Record::Block(working_of(&row, only)),
+        ]);
+    }
+    Ok(records)
+}

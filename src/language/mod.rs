@@ -1,0 +1,20 @@
+//! Text to values: the words of a line, expressions, and the decoding of files.
+
+pub mod decode;
+mod expression;
+mod fault;
+mod functions;
+mod number;
+mod operations;
+mod piece;
+mod statement;
+mod values;
+
+pub use fault::{Fault, Problem, nearest};
+pub use functions::{FUNCTIONS, Scope};
+pub use piece::Piece;
+pub use statement::{Setting, Statement, bare_line};
+pub use values::is_name;
+
+/// The longest line, in bytes.
+pub const MAX_LINE: usize = 1 << 20;

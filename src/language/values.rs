@@ -1,0 +1,166 @@
+//! The values that a line can hold: integers, several operands, lists, fractions and polynomials.
+
+use std::ops::RangeInclusive;
+
+use super::expression::Reader;
+use super::number::Spaces;
+use super::piece::is_blank;
+use super::{Fault, Piece, Problem, Scope};
+use crate::arith::{Int, MAX_ENTRIES, Polynomial, int};
+
+/// The memory that one list may fill, in bits.
+const MAX_LIST_BITS: u64 = 1 << 29;
+
+pub fn is_name(word: &str) -> bool {
+    word.starts_with(char::is_alphabetic)
+        && word.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_')
+}
+
+/// The arguments of a call. Where some commas have a space after them, the others mark thousands.
+pub fn arguments<'a>(inside: Piece<'a>, arity: &RangeInclusive<usize>) -> Result<Vec<Piece<'a>>, Fault> {
+    let parts = inside.split(|_, character| character == ',');
+    let spaced =
+        inside.split(|at, character| character == ',' && inside.text[at + 1..].starts_with(is_blank));
+    if parts.len() == *arity.start() || !arity.contains(&spaced.len()) && parts.len() < *arity.start() {
+        return Ok(parts);
+    }
+    if arity.contains(&spaced.len()) {
+        return Ok(spaced);
+    }
+    if parts[1..].iter().all(|part| is_thousands_group(part.text)) {
+        let reason =
+            "the commas may part the numbers or mark thousands. Put a space after those that part them";
+        return Err(inside.fault(Problem::Ambiguous(reason.into())));
+    }
+    Ok(parts)
+}
+
+fn is_thousands_group(text: &str) -> bool {
+    text.len() == 3 && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+impl Scope {
+    pub fn integer(&self, piece: Piece) -> Result<Int, Fault> {
+        let mut reader = Reader::new(self, piece.unquote());
+        let value = reader.integer()?;
+        reader.finish().map(|()| value)
+    }
+
+    /// The numbers on a line of input: one expression, or else plain numbers parted by spaces.
+    pub fn numbers(&self, line: Piece) -> Result<Vec<Int>, Fault> {
+        let words = line.words();
+        match self.integer(line) {
+            Err(_) if words.iter().all(|word| word.text.bytes().all(|byte| byte.is_ascii_digit())) => {
+                words.into_iter().map(|word| self.integer(word)).collect()
+            }
+            whole => whole.map(|value| vec![value]),
+        }
+    }
+
+    /// The signed terms of a sum, as it was written.
+    pub fn terms(&self, piece: Piece) -> Result<Vec<Int>, Fault> {
+        let (mut reader, mut terms) = (Reader::new(self, piece.unquote()), Vec::new());
+        reader.terms(|term| terms.push(term.at(&int(0))))?;
+        reader.finish().map(|()| terms)
+    }
+
+    /// The operands of a command that takes `wanted` of them, at least two. There may be fewer or more.
+    pub fn operands<'a>(
+        &'a self,
+        piece: Piece<'a>,
+        called: bool,
+        wanted: usize,
+    ) -> Result<Vec<(Int, Piece<'a>)>, Fault> {
+        let parts = if called { arguments(piece, &(wanted..=wanted))? } else { Vec::new() };
+        if parts.len() > 1 {
+            return parts.into_iter().map(|part| Ok((self.integer(part)?, part))).collect();
+        }
+        let (mut reader, mut operands) =
+            (Reader { spaces: Spaces::Part, ..Reader::new(self, piece) }, Vec::new());
+        while !reader.rest.trim().is_empty() && operands.len() <= wanted {
+            let start = reader.rest.trim();
+            let value = reader.integer()?;
+            operands.push((value, start.to(reader.rest.start - start.start)));
+            if reader.eat(&[","]).is_none() && !reader.rest.text.starts_with(is_blank) {
+                reader.finish()?;
+            }
+        }
+        let doubt = match operands.len() {
+            count
+                if count < wanted
+                    && !called
+                    && operands.iter().any(|(_, place)| place.text.contains(',')) =>
+            {
+                "a comma may mark thousands or part two numbers. Part them with a space"
+            }
+            count
+                if count > wanted
+                    && operands.iter().skip(1).any(|(_, place)| is_thousands_group(place.text)) =>
+            {
+                "a space may mark thousands or part two numbers. Here it parts them, so write each number without spaces"
+            }
+            _ => return Ok(operands),
+        };
+        Err(piece.fault(Problem::Ambiguous(doubt.into())))
+    }
+
+    /// `a..b`, or one number as both ends.
+    pub fn range(&self, piece: Piece) -> Result<(Int, Int), Fault> {
+        let dots = piece.unquoted().find(|&(at, _, depth)| depth == 0 && piece.text[at..].starts_with(".."));
+        let Some((at, ..)) = dots else { return self.integer(piece).map(|value| (value.clone(), value)) };
+        let (low, high) = (self.integer(piece.to(at))?, self.integer(piece.from(at + 2))?);
+        if low > high {
+            return piece.refuse("this range is empty: write the smaller end first");
+        }
+        Ok((low, high))
+    }
+
+    /// `a,b,c..d`, perhaps in brackets.
+    pub fn list(&self, piece: Piece) -> Result<Vec<Int>, Fault> {
+        let piece = piece.unquote();
+        let (mut values, mut bits) = (Vec::new(), 0u64);
+        for part in piece.inside_brackets().unwrap_or(piece).split(|_, character| character == ',') {
+            if part.text.starts_with('0') && is_thousands_group(part.text) {
+                return Err(part.fault(Problem::Ambiguous(
+                    "in a list a comma parts the entries, so it cannot mark thousands".into(),
+                )));
+            }
+            if part.words().len() > 1
+                && part.words().iter().all(|word| word.text.bytes().all(|byte| byte.is_ascii_digit()))
+            {
+                return Err(part.fault(Problem::Ambiguous(
+                    "part the entries of a list with commas, and write each without spaces".into(),
+                )));
+            }
+            let (low, high) = self.range(part)?;
+            let count = (&high - &low + 1).saturate();
+            if count.saturating_add(values.len() as u64) > MAX_ENTRIES {
+                return Err(part.fault(Problem::TOO_MANY_ENTRIES));
+            }
+            bits += count * low.bits().max(high.bits());
+            if bits > MAX_LIST_BITS {
+                return Err(part.fault(Problem::Limit("64 MB for the numbers of a list")));
+            }
+            values.extend((0..count).map(|k| &low + k));
+        }
+        Ok(values)
+    }
+
+    /// `a/b`, or a whole number over 1.
+    pub fn fraction(&self, piece: Piece) -> Result<(Int, Int), Fault> {
+        match piece.unquote().split(|_, character| matches!(character, '/' | ':' | '÷'))[..] {
+            [whole] => Ok((self.integer(whole)?, int(1))),
+            [top, bottom] => match (self.integer(top)?, self.integer(bottom)?) {
+                (_, zero) if zero == 0 => Err(bottom.fault(Problem::DivisionByZero)),
+                fraction => Ok(fraction),
+            },
+            _ => Err(piece.fault(Problem::Expected("a fraction such as 1/3"))),
+        }
+    }
+
+    pub fn polynomial(&self, piece: Piece) -> Result<Polynomial, Fault> {
+        let mut reader = Reader { with_x: true, ..Reader::new(self, piece.unquote()) };
+        let value = reader.sum()?;
+        reader.finish().map(|()| value)
+    }
+}

@@ -1,0 +1,40 @@
+//! Integer factorisation, one step at a time.
+//!
+//! A [`Session`] runs the same lines as the `stepfactor` prompt. It hands out [`Record`]s, or
+//! renders them in a [`Format`]. [`factor`] gives just the answer.
+//!
+//! ```
+//! use stepfactor::{Record, Session};
+//!
+//! let mut terms = Vec::new();
+//! Session::new().run("rho 1357", |record| {
+//!     if let Record::Step(step) = record {
+//!         terms.extend(step.cell("x"));
+//!     }
+//!     Ok(())
+//! })?;
+//! assert_eq!(terms[..6], ["1", "2", "5", "26", "677", "1021"]);
+//! # Ok::<(), stepfactor::Error>(())
+//! ```
+//!
+//! Integers cross this interface as decimal strings, so it is tied to no big-number crate.
+
+mod api;
+mod arith;
+mod commands;
+mod engine;
+mod language;
+mod methods;
+mod render;
+mod repl;
+mod trace;
+
+pub use api::{Column, Error, Factor, Outcome, Record, Run, Session, Step, Table, factor};
+pub use arith::Primality;
+pub use render::Format;
+pub use trace::Status;
+
+/// Runs the program on the arguments and standard streams of this process.
+pub fn main() -> std::process::ExitCode {
+    repl::main()
+}

@@ -1,0 +1,5 @@
+//! The `stepfactor` program. All of it is in the library.
+
+fn main() -> std::process::ExitCode {
+    stepfactor::main()
+}

@@ -1,0 +1,215 @@
+//! The relations found so far, and the ending that they lead to.
+
+use std::rc::Rc;
+
+use super::base::{Division, FactorBase, MAX_BOUND};
+use super::dependency::Dependency;
+use super::matrix;
+use crate::arith::gf2::{Bits, Elimination};
+use crate::arith::perfect_power;
+use crate::arith::primality::is_prime;
+use crate::methods::prelude::*;
+
+pub const USE: Opt =
+    Opt::new("use", Kind::Lists, "the rows to combine, named by their first column; may be repeated");
+
+/// An open-ended search shows every try at first, then only the relations, and in the end none.
+const EVERY_TRY: u64 = 30;
+const MOST_ROWS: u64 = 200;
+
+/// x² ≡ residue (mod n), where the residue is a square times powers of the base.
+#[derive(Clone)]
+pub struct Relation {
+    pub label: Int,
+    pub x: Int,
+    pub residue: Int,
+    pub exponents: Vec<(usize, u32)>,
+    /// The root of that square.
+    pub root: Int,
+}
+
+impl Relation {
+    pub fn smooth(label: &Int, x: &Int, residue: &Int, division: &Division) -> Option<Relation> {
+        division.is_smooth().then(|| Relation {
+            label: label.clone(),
+            x: x.clone(),
+            residue: residue.clone(),
+            exponents: division.exponents.clone(),
+            root: division.rest.clone(),
+        })
+    }
+
+    pub fn parity(&self) -> Bits {
+        self.exponents.iter().filter(|(_, power)| power % 2 == 1).map(|&(column, _)| column).collect()
+    }
+}
+
+pub struct Relations {
+    n: Int,
+    base: Rc<FactorBase>,
+    /// What a relation's label is called: x, or k.
+    label: &'static str,
+    chosen: Vec<Vec<Int>>,
+    list: Vec<Relation>,
+    elimination: Elimination,
+    dependencies: Vec<Dependency>,
+    /// The prime that n is a power of, if it is one.
+    only_prime: Option<Int>,
+    tries: u64,
+    rows: u64,
+}
+
+impl Relations {
+    /// `labels` are the rows that there will be, where they are known.
+    pub fn new(
+        args: &Args,
+        run: &Run,
+        base: &Rc<FactorBase>,
+        label: &'static str,
+        labels: Option<&[Int]>,
+    ) -> Result<Relations, Stop> {
+        let (n, chosen) = (args.n(), args.lists("use").map(<[Int]>::to_vec).collect::<Vec<_>>());
+        if chosen.iter().map(Vec::len).sum::<usize>() > 1000 {
+            return Stop::refuse("use", "use= can name at most 1,000 rows");
+        }
+        if let Some(stray) =
+            chosen.iter().flatten().find(|x| labels.is_some_and(|labels| !labels.contains(x)))
+        {
+            return Stop::refuse("use", format!("{label} = {stray} is not among the rows asked for"));
+        }
+        let root = perfect_power(&n, &run.watch)?.map_or(n.clone(), |(root, _)| root);
+        let only_prime = is_prime(&root, &run.watch)?.then_some(root);
+        let (list, elimination, dependencies) = Default::default();
+        Ok(Relations {
+            n,
+            base: base.clone(),
+            label,
+            chosen,
+            list,
+            elimination,
+            dependencies,
+            only_prime,
+            tries: 0,
+            rows: 0,
+        })
+    }
+
+    /// Whether a dependency splits n, or so many did not that none will.
+    pub fn enough(&self) -> bool {
+        let patience = if self.only_prime.is_some() { 3 } else { 40 };
+        self.dependencies.len() >= patience
+            || self.dependencies.last().is_some_and(|last| last.divisor().is_some())
+    }
+
+    /// Takes one try as a step, with a row if there is room for it or `always`.
+    pub fn offer(
+        &mut self,
+        run: &mut Run,
+        relation: Option<Relation>,
+        row: impl Step + 'static,
+        always: bool,
+    ) -> Result<(), Stop> {
+        self.tries += 1;
+        if always || self.tries <= EVERY_TRY || relation.is_some() && self.rows < MOST_ROWS {
+            self.rows += 1;
+            run.step(row)?;
+        } else {
+            run.spend()?;
+        }
+        relation.into_iter().for_each(|relation| self.add(relation));
+        Ok(())
+    }
+
+    pub fn add(&mut self, relation: Relation) {
+        if !self.enough() {
+            let history = self.elimination.insert(relation.parity(), |_, _| {});
+            self.list.push(relation);
+            if let Some(history) = history {
+                let rows: Vec<_> = history.ones().map(|row| &self.list[row]).collect();
+                self.dependencies.extend(Dependency::of(&self.n, &self.base, &rows).ok());
+            }
+        } else if self.list.len() <= matrix::MOST_ROWS
+            || self.chosen.iter().any(|rows| rows.contains(&relation.label))
+        {
+            self.list.push(relation);
+        }
+    }
+
+    /// The parity matrix, the elimination, the dependencies and their gcds.
+    pub fn finish(self, args: &Args, run: &mut Run) -> Result<Ending, Stop> {
+        if self.rows < self.tries {
+            let (tries, relations) = (plural(self.tries, "value"), plural(self.list.len(), "relation"));
+            let shown = if self.rows >= MOST_ROWS { "the earliest relations" } else { "the relations" };
+            run.note(text!(
+                "{tries} gave {relations}. After the first {EVERY_TRY}, only {shown} have a row."
+            ))?;
+        }
+        matrix::show(run, &self.base, &self.list, self.label, self.chosen.is_empty())?;
+        let dependencies = match self.dependencies_to_try() {
+            Ok(dependencies) => dependencies,
+            Err(cause) => return Ok(Ending::failed(cause).next(self.remedies(args))),
+        };
+        Dependency::show(run, &self.n, &dependencies, self.label)?;
+        if let Some(ending) = dependencies.iter().find_map(Dependency::ending) {
+            return Ok(ending);
+        }
+        let cause = match (&self.only_prime, dependencies.last()) {
+            (Some(p), _) if *p == self.n => {
+                text!("Modulo a prime, $X^2 ≡ Y^2$ forces $X ≡ ±Y$, so every dependency is trivial.")
+            }
+            (Some(p), _) => text!(
+                "{} is a power of the prime {p}, and congruences of squares need two different primes.",
+                self.n
+            ),
+            (None, Some(last)) => last.triviality(dependencies.len()),
+            (None, None) => text!(
+                "There is no dependency among {}. One is certain once they outnumber the base, which has {}.",
+                plural(self.list.len(), "relation"),
+                plural(self.base.columns(), "column")
+            ),
+        };
+        Ok(Ending::failed(cause).because(Dependency::PRINCIPLE).next(self.remedies(args)))
+    }
+
+    fn dependencies_to_try(&self) -> Result<Vec<Dependency>, Text> {
+        if self.chosen.is_empty() {
+            return Ok(self.dependencies.clone());
+        }
+        let find = |label: &Int| {
+            let missing = || {
+                text!(
+                    "The row ${} = {label}$ is not smooth over this base, so it cannot be used.",
+                    self.label
+                )
+            };
+            self.list.iter().find(|relation| relation.label == *label).ok_or_else(missing)
+        };
+        let combine = |labels: &Vec<Int>| {
+            let rows = labels.iter().map(find).collect::<Result<Vec<_>, _>>()?;
+            Dependency::of(&self.n, &self.base, &rows).map_err(|product| {
+                text!(
+                    "The residues of {} multiply to ${product}$, which has an odd exponent and is no square.",
+                    listed(labels)
+                )
+            })
+        };
+        self.chosen.iter().map(combine).collect()
+    }
+
+    fn remedies(&self, args: &Args) -> Vec<String> {
+        if let Some(p) = &self.only_prime {
+            return Vec::from_iter((*p != self.n).then(|| format!("factor {}", self.n)));
+        }
+        let free = args.line().without(&["use"]);
+        let open = free.clone().without(&["x", "terms"]);
+        let wider = |times: u64| {
+            open.clone().without(&["primes"]).with("bound", (self.base.largest() * times).min(MAX_BOUND))
+        };
+        let mut lines = vec![free, open.clone(), wider(2), wider(5)]
+            .into_iter()
+            .map(|line| line.to_string())
+            .collect::<Vec<_>>();
+        lines.dedup();
+        lines
+    }
+}

@@ -1,0 +1,3 @@
+//! Factoring by dividing.
+
+pub mod trial;

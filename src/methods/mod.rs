@@ -1,0 +1,24 @@
+//! The textbook algorithms. Each file describes its command in a `METHOD` and emits step records.
+
+mod args;
+pub mod congruences;
+pub mod cycles;
+pub mod division;
+pub mod groups;
+pub mod primes;
+pub mod rsa;
+mod spec;
+pub mod squares;
+pub mod toolbox;
+
+pub use args::{Args, Line, Value, Values};
+pub use spec::{Family, Kind, Method, Opt, Task};
+
+/// What nearly every method uses.
+mod prelude {
+    pub use super::{Args, Family, Kind, Method, Opt, Task};
+    pub use crate::arith::{Int, gcd, int};
+    pub(crate) use crate::trace::text;
+    pub use crate::trace::{Cell, Ending, Factored, Run, Sheet, Step, Stop, Table, Text, Verdict};
+    pub use crate::trace::{join, listed, plural, working};
+}

@@ -1,0 +1,52 @@
+//! Only the answer: `1357: 23 59`, as the Unix `factor` prints it.
+
+use std::io::{self, Write};
+
+use super::Renderer;
+use crate::arith::{Int, Primality};
+use crate::trace::{Outcome, Record, Sink, Status};
+
+pub struct Brief<W> {
+    out: W,
+    n: Option<Int>,
+}
+
+impl<W: Write> Brief<W> {
+    pub fn new(out: W) -> Brief<W> {
+        Brief { out, n: None }
+    }
+
+    fn result(&mut self, outcome: &Outcome) -> io::Result<()> {
+        let n = match (&outcome.value, &self.n) {
+            (Some(value), _) => return writeln!(self.out, "{value}"),
+            (None, None) => return writeln!(self.out, "{}", outcome.status.name()),
+            (None, Some(n)) => n,
+        };
+        write!(self.out, "{n}:")?;
+        for factor in &outcome.factors {
+            let mark = if factor.kind == Primality::Composite { "(composite)" } else { "" };
+            (0..factor.power).try_for_each(|_| write!(self.out, " {}{mark}", factor.value))?;
+        }
+        if outcome.factors.is_empty() && (n.abs() > 1 || outcome.status != Status::Failed) {
+            write!(self.out, " ({})", outcome.status.name())?;
+        }
+        writeln!(self.out)
+    }
+}
+
+impl<W: Write> Sink for Brief<W> {
+    fn accept(&mut self, record: &Record) -> io::Result<()> {
+        match record {
+            Record::Run(header) => self.n.clone_from(&header.n),
+            Record::Result(outcome) => self.result(outcome)?,
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+impl<W: Write> Renderer for Brief<W> {
+    fn finish(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}

@@ -1,0 +1,213 @@
+//! The text format: sentences and tables for a screen.
+
+use std::io::{self, Write};
+
+use owo_colors::Style;
+
+use super::grid::{Grid, Line};
+use super::wrap::{self, TIE};
+use super::{Entry, Look, Page, plain};
+use crate::trace::{Block, Outcome, Record, Span, Table, Text, text};
+
+/// Prose is hard to read in longer lines.
+const MEASURE: usize = 100;
+/// Formulas up to this length are kept on one line.
+const LONGEST_TIED: usize = 48;
+/// Each turns a style on or off. They take no room when lines are broken.
+const CODE: char = '\u{e001}';
+const EMPHASIS: char = '\u{e002}';
+
+pub struct Terminal<W> {
+    pub out: W,
+    pub look: Look,
+    grid: Option<Grid>,
+    /// Whether anything has been written, and whether a blank line is due before more.
+    begun: bool,
+    spaced: bool,
+    said: bool,
+}
+
+impl<W: Write> Terminal<W> {
+    pub fn new(out: W, look: Look) -> Terminal<W> {
+        Terminal { out, look, grid: None, begun: false, spaced: false, said: false }
+    }
+
+    fn lines(&self, text: &Text, width: usize) -> Vec<String> {
+        let piece = |span: &Span| {
+            let set = plain::span(span, self.look.ascii).replace(|c| wrap::MARKS.contains(&c), "?");
+            let tied =
+                if set.len() <= LONGEST_TIED { set.replace(' ', &TIE.to_string()) } else { set.clone() };
+            match span {
+                Span::Code(_) if self.look.colour => format!("{CODE}{}{CODE}", &tied[1..tied.len() - 1]),
+                Span::Prose(_) => set,
+                _ => tied,
+            }
+        };
+        let (mut code, mut emphasis) = (false, false);
+        let mut styled = |line: String| {
+            let mut set = String::new();
+            for piece in line.split_inclusive([CODE, EMPHASIS]) {
+                let style = if code { Style::new().cyan() } else { Style::new() };
+                set += &(if emphasis { style.bold() } else { style })
+                    .style(piece.trim_end_matches([CODE, EMPHASIS]))
+                    .to_string();
+                (code, emphasis) = (code ^ piece.ends_with(CODE), emphasis ^ piece.ends_with(EMPHASIS));
+            }
+            set
+        };
+        wrap::lines(&text.spans().iter().map(piece).collect::<String>(), width)
+            .into_iter()
+            .map(&mut styled)
+            .collect()
+    }
+
+    fn measure(&self) -> usize {
+        self.look.width.unwrap_or(80).min(MEASURE)
+    }
+
+    /// Away from a terminal a number is never cut, however long it is.
+    fn indented(&self, text: &Text, label: &str, indent: usize) -> Vec<String> {
+        let longest = || plain::text(text, self.look.ascii).split(' ').map(wrap::width).max().unwrap_or(0);
+        let room =
+            self.measure().saturating_sub(indent).max(if self.look.width.is_none() { longest() } else { 0 });
+        let mut label = label.to_string()
+            + &" "
+                .repeat(indent.saturating_sub(wrap::width(&anstream::adapter::strip_str(label).to_string())));
+        self.lines(text, room)
+            .into_iter()
+            .map(|line| std::mem::replace(&mut label, " ".repeat(indent)) + &line)
+            .collect()
+    }
+
+    pub fn block(&self, block: &Block) -> Vec<String> {
+        match block {
+            Block::Heading(_, title) => {
+                let bold = if self.look.colour { Style::new().bold() } else { Style::new() };
+                let title = Text::literal(&plain::text(title, self.look.ascii).replace('`', ""));
+                self.indented(&title, "", 0).iter().map(|line| bold.style(line).to_string()).collect()
+            }
+            Block::Paragraph(text) => self.indented(text, "", 0),
+            Block::Items { first, items } => {
+                let label = |index: u64| first.map_or("  -".into(), |first| format!("{:>2}.", first + index));
+                (0..).zip(items).flat_map(|(index, item)| self.indented(item, &label(index), 4)).collect()
+            }
+            Block::Terms(terms) => {
+                let size = |term: &Text| wrap::width(&plain::text(term, self.look.ascii).replace('`', ""));
+                let indent = terms
+                    .iter()
+                    .map(|(term, _)| size(term))
+                    .filter(|&size| size <= self.measure() / 3)
+                    .max()
+                    .unwrap_or(0)
+                    + 4;
+                let mut set = Vec::new();
+                for (term, lines) in terms {
+                    let mut labels: Vec<_> =
+                        self.indented(term, "", 2).iter().map(|label| label.replace('`', "")).collect();
+                    let mut label = if size(term) + 4 <= indent {
+                        labels.pop().unwrap_or_default()
+                    } else {
+                        String::new()
+                    };
+                    set.extend(labels);
+                    set.extend(
+                        lines
+                            .iter()
+                            .flat_map(|line| self.indented(line, &std::mem::take(&mut label), indent)),
+                    );
+                }
+                set
+            }
+            Block::Code(code) => {
+                let style = if self.look.colour { Style::new().cyan() } else { Style::new() };
+                code.lines()
+                    .map(|line| format!("    {}", style.style(plain::letters(line, self.look.ascii))))
+                    .collect()
+            }
+        }
+    }
+
+    pub fn write(&mut self, lines: &[String]) -> io::Result<()> {
+        if std::mem::take(&mut self.spaced) && self.begun {
+            writeln!(self.out)?;
+        }
+        self.begun = true;
+        lines.iter().try_for_each(|line| writeln!(self.out, "{line}"))
+    }
+
+    /// A note stays on one line in a pipe, where a program may be looking for it.
+    pub fn note(&mut self, note: &Text) -> io::Result<()> {
+        self.said = true;
+        self.write(&self.lines(note, self.look.width.map_or(usize::MAX, |width| width.min(MEASURE))))
+    }
+
+    fn result(&mut self, outcome: &Outcome) -> io::Result<()> {
+        if let (false, Some(value)) = (self.said, &outcome.value) {
+            self.note(&text!("{value}"))?;
+        }
+        for (index, line) in outcome.next.iter().enumerate() {
+            self.note(&text!("{} {}", if index == 0 { "Try next:" } else { "Or:" }, Text::code(line)))?;
+        }
+        Ok(())
+    }
+
+    pub fn caption(&mut self, table: &Table) -> io::Result<()> {
+        self.spaced |= !table.caption.is_empty();
+        if table.caption.is_empty() { Ok(()) } else { self.note(&table.caption) }
+    }
+}
+
+impl<W: Write> Page for Terminal<W> {
+    fn rows(&mut self, table: &Table, entries: &[Entry], first: bool, last: bool) -> io::Result<()> {
+        let lines: Vec<Result<Line, u64>> =
+            entries.iter().map(|entry| Line::of(entry, self.look.ascii)).collect();
+        let mut grid = self.grid.take().unwrap_or_else(|| Grid::new(table, self.look));
+        lines.iter().flatten().for_each(|line| grid.make_room(line));
+        if first {
+            self.caption(table)?;
+        }
+        let panels = grid.panels();
+        for (index, panel) in panels.iter().enumerate() {
+            if first || panels.len() > 1 {
+                self.spaced |= index > 0;
+                self.write(&grid.heading(panel))?;
+            }
+            let mut rows = grid.body(panel, &lines.iter().flatten().collect::<Vec<_>>()).into_iter();
+            for line in &lines {
+                let gap = |count| {
+                    vec![plain::letters(
+                        &format!("  … {} (rows=all shows them)", Entry::gap_note(count)),
+                        self.look.ascii,
+                    )]
+                };
+                self.write(
+                    &line.as_ref().map_or_else(|count| gap(*count), |_| rows.next().unwrap_or_default()),
+                )?;
+            }
+        }
+        if last && grid.abbreviated {
+            self.note(&"Long numbers are abbreviated in this table. `format=json` has them whole.".into())?;
+        }
+        self.grid = Some(grid).filter(|_| !last);
+        Ok(())
+    }
+
+    fn other(&mut self, record: &Record) -> io::Result<()> {
+        match record {
+            Record::Run(_) => (self.said, self.spaced) = (false, true),
+            Record::Note(note) => self.note(note)?,
+            Record::Block(block) => {
+                self.spaced |= !matches!(block, Block::Terms(_));
+                self.write(&self.block(block))?;
+                self.spaced = !matches!(block, Block::Heading(2.., _));
+            }
+            Record::Result(outcome) => self.result(outcome)?,
+            Record::Table(_) | Record::Step(_) => {}
+        }
+        Ok(())
+    }
+
+    fn finish(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}

@@ -1,0 +1,151 @@
+//! The line editor: history, completion, and single keys for stepping.
+
+use std::collections::VecDeque;
+use std::io;
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex};
+
+use rustyline::completion::{Completer, FilenameCompleter};
+use rustyline::error::ReadlineError;
+use rustyline::history::{FileHistory, History};
+use rustyline::{
+    Behavior, Cmd, CompletionType, ConditionalEventHandler, Config, Event, EventContext, EventHandler,
+};
+use rustyline::{Helper, KeyCode, KeyEvent, Modifiers, RepeatCount};
+
+use super::home;
+use crate::commands::{catalogue, completions};
+use crate::language::decode::harmless;
+
+const HISTORY_LINES: usize = 10_000;
+
+pub enum Typed {
+    Line(String),
+    Cancelled,
+    End,
+}
+
+pub struct Editor {
+    editor: rustyline::Editor<Words, FileHistory>,
+    history: Option<PathBuf>,
+    key: OneKey,
+    /// The later lines of a paste.
+    pending: VecDeque<String>,
+}
+
+impl Editor {
+    pub fn new() -> io::Result<Editor> {
+        let config = Config::builder().behavior(Behavior::PreferTerm).completion_type(CompletionType::List);
+        let config = config.max_history_size(HISTORY_LINES).map_err(io::Error::other)?.build();
+        let mut editor = rustyline::Editor::with_config(config).map_err(io::Error::other)?;
+        let key = OneKey::default();
+        editor.set_helper(Some(Words));
+        editor.bind_sequence(Event::Any, EventHandler::Conditional(Box::new(key.clone())));
+        let history = home::data().map(|folder| folder.join("history"));
+        // A history that cannot be read is left alone, and this session does without.
+        let history = history.filter(|path| !path.exists() || editor.load_history(path).is_ok());
+        Ok(Editor { editor, history, key, pending: VecDeque::new() })
+    }
+
+    pub fn line(&mut self, prompt: &str) -> Typed {
+        if self.pending.is_empty() {
+            match self.editor.readline(prompt) {
+                Ok(text) => self.pending.extend(text.replace("\r\n", "\n").split(['\n', '\r']).map(harmless)),
+                Err(ReadlineError::Interrupted) => return Typed::Cancelled,
+                Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                    return Typed::Line("\u{fffd}".into());
+                }
+                Err(_) => return Typed::End,
+            }
+        }
+        self.pending.pop_front().map_or(Typed::End, Typed::Line)
+    }
+
+    pub fn drop_pending(&mut self) {
+        self.pending.clear();
+    }
+
+    /// Appends at once, so that neither a crash nor another session loses the line.
+    pub fn remember(&mut self, line: &str) {
+        if !line.trim().is_empty()
+            && self.editor.history_mut().add(line).is_ok()
+            && let Some(path) = &self.history
+        {
+            let _ = path.parent().map(std::fs::create_dir_all);
+            let _ = self.editor.append_history(path);
+        }
+    }
+
+    /// One key press. It goes through the editor, which may already hold keys typed ahead.
+    /// Enter is a space, and Ctrl-C and Ctrl-D are `q`.
+    pub fn key(&mut self, legend: &str) -> char {
+        self.key.set(Wanted::Key);
+        let line = self.editor.readline(legend);
+        match (self.key.set(Wanted::Line), line) {
+            (Wanted::Got(key), _) => key,
+            (_, Ok(line)) => line.trim().chars().next().unwrap_or(' '),
+            _ => 'q',
+        }
+        .to_ascii_lowercase()
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+enum Wanted {
+    #[default]
+    Line,
+    Key,
+    Got(char),
+}
+
+#[derive(Clone, Default)]
+struct OneKey(Arc<Mutex<Wanted>>);
+
+impl OneKey {
+    fn set(&self, wanted: Wanted) -> Wanted {
+        self.0.lock().map_or(Wanted::Line, |mut own| std::mem::replace(&mut *own, wanted))
+    }
+}
+
+impl ConditionalEventHandler for OneKey {
+    fn handle(&self, event: &Event, _: RepeatCount, _: bool, _: &EventContext) -> Option<Cmd> {
+        let mut wanted = self.0.lock().ok().filter(|wanted| matches!(**wanted, Wanted::Key))?;
+        *wanted = Wanted::Got(match *event.get(0)? {
+            KeyEvent(KeyCode::Char('C' | 'D'), Modifiers::CTRL) | KeyEvent(KeyCode::Esc, _) => 'q',
+            KeyEvent(KeyCode::Char('J' | 'M'), Modifiers::CTRL) => ' ',
+            KeyEvent(KeyCode::Enter | KeyCode::Down | KeyCode::Right | KeyCode::PageDown, _) => ' ',
+            KeyEvent(KeyCode::Backspace | KeyCode::Up | KeyCode::Left | KeyCode::PageUp, _) => 'b',
+            KeyEvent(KeyCode::Char(key), _) => key,
+            _ => '?',
+        });
+        Some(Cmd::AcceptLine)
+    }
+}
+
+struct Words;
+
+impl Completer for Words {
+    type Candidate = String;
+
+    fn complete(
+        &self,
+        line: &str,
+        at: usize,
+        _: &rustyline::Context,
+    ) -> rustyline::Result<(usize, Vec<String>)> {
+        let (start, words) = completions(&line[..at]);
+        let tool = line.split_whitespace().next().and_then(catalogue::tool);
+        if words.is_empty() && tool.is_some_and(|tool| tool.usage.contains("FILE")) {
+            let (start, paths) = FilenameCompleter::new().complete_path(line, at)?;
+            return Ok((start, paths.into_iter().map(|path| path.replacement).collect()));
+        }
+        Ok((start, words))
+    }
+}
+
+impl rustyline::hint::Hinter for Words {
+    type Hint = String;
+}
+impl rustyline::highlight::Highlighter for Words {}
+impl rustyline::validate::Validator for Words {}
+impl Helper for Words {}

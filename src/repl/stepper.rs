@@ -1,0 +1,177 @@
+//! Stepping: one row for each key press, in one growing table.
+//!
+//! Rows are gathered ahead of the display, so that the columns do not move as the table grows.
+
+use std::io::{self, Write};
+use std::rc::Rc;
+
+use super::editor::Editor;
+use super::output::{self, Watched};
+use crate::arith::Watch;
+use crate::commands::working_of;
+use crate::render::grid::{Grid, Line};
+use crate::render::{self, Entry, Page, Renderer, Terminal, View};
+use crate::trace::{Record, Row, Sink, Table};
+
+const LOOK_AHEAD: usize = 200;
+const LEGEND: &str = "[Enter] next  [b] back  [w] why  [r] run  [q] leave ";
+
+pub struct Stepper<'a> {
+    editor: &'a mut Editor,
+    screen: Terminal<Box<dyn Write>>,
+    view: View,
+    watch: Watch,
+    open: Option<Open>,
+    /// Takes over after `r`.
+    runner: Option<Box<dyn Renderer>>,
+    pub left: bool,
+}
+
+struct Open {
+    table: Rc<Table>,
+    grid: Grid,
+    /// The rows that can still be stepped through, and the height on screen of those that are shown.
+    rows: Vec<Row>,
+    heights: Vec<usize>,
+    begun: bool,
+}
+
+impl<'a> Stepper<'a> {
+    pub fn new(editor: &'a mut Editor, view: View, watch: Watch) -> Stepper<'a> {
+        Stepper {
+            editor,
+            screen: Terminal::new(output::stdout(), view.look),
+            view,
+            watch,
+            open: None,
+            runner: None,
+            left: false,
+        }
+    }
+
+    /// Takes lines off the screen, where the terminal can.
+    fn erase(&mut self, lines: usize) -> io::Result<()> {
+        if output::is_smart() && lines > 0 {
+            write!(self.screen.out, "\x1b[{lines}A\r\x1b[J")
+        } else {
+            Ok(())
+        }
+    }
+
+    fn key(&mut self) -> io::Result<char> {
+        self.screen.out.flush()?;
+        let key = self.editor.key(LEGEND);
+        self.erase(LEGEND.len() / self.view.look.width.unwrap_or(80) + 1).map(|()| key)
+    }
+
+    /// Steps through the rows that are waiting.
+    fn walk(&mut self, open: &mut Open) -> io::Result<()> {
+        let lines: Vec<Line> = open
+            .rows
+            .iter()
+            .flat_map(|row| Line::of(&Entry::Row(row.clone()), self.view.look.ascii))
+            .collect();
+        lines.iter().for_each(|line| open.grid.make_room(line));
+        let panels = open.grid.panels();
+        if !std::mem::replace(&mut open.begun, true) {
+            self.screen.caption(&open.table)?;
+            self.screen
+                .write(&panels.iter().flat_map(|panel| open.grid.heading(panel)).collect::<Vec<_>>())?;
+        }
+        let mut explanation = 0;
+        // The last row waits for a key too, so that it can be asked about before the run goes on.
+        while !self.left && self.runner.is_none() {
+            let (key, shown) = (self.key()?, open.heights.len());
+            self.erase(std::mem::take(&mut explanation))?;
+            match key {
+                ' ' | 'n' if shown == lines.len() => break,
+                ' ' | 'n' => {
+                    let set: Vec<String> = panels
+                        .iter()
+                        .flat_map(|panel| open.grid.body(panel, &[&lines[shown]]).concat())
+                        .collect();
+                    self.screen.write(&set)?;
+                    open.heights.push(set.len());
+                    if shown + 1 == lines.len() && lines.len() >= LOOK_AHEAD {
+                        break;
+                    }
+                }
+                'b' => self.erase(open.heights.pop().unwrap_or(0))?,
+                'w' if shown > 0 => {
+                    let working = self.screen.block(&working_of(&open.rows[shown - 1], None));
+                    explanation = working.len();
+                    self.screen.write(&working)?;
+                }
+                'r' => self.run_on(open, &lines[shown..])?,
+                'q' => {
+                    self.left = true;
+                    self.watch.set_interrupted(true);
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Finishes a short table in place, and hands the rest of the run to the usual renderer.
+    fn run_on(&mut self, open: &mut Open, waiting: &[Line]) -> io::Result<()> {
+        let mut runner = render::renderer(self.view, Watched::new(&self.watch));
+        match &open.grid.panels()[..] {
+            [panel] if waiting.len() as u64 <= self.view.rows.unwrap_or(render::TEXT_ROWS) => {
+                self.screen.write(&open.grid.body(panel, &waiting.iter().collect::<Vec<_>>()).concat())?;
+            }
+            _ => open.rows[open.heights.len()..]
+                .iter()
+                .try_for_each(|row| runner.accept(&Record::Step(row.clone())))?,
+        }
+        self.runner = Some(runner);
+        Ok(())
+    }
+
+    fn walk_if(&mut self, due: impl Fn(&Open) -> bool) -> io::Result<()> {
+        let Some(mut open) = self.open.take_if(|open| open.rows.len() > open.heights.len() && due(open))
+        else {
+            return Ok(());
+        };
+        self.walk(&mut open)?;
+        let forgotten = open.heights.len().saturating_sub(LOOK_AHEAD);
+        open.rows.drain(..forgotten);
+        open.heights.drain(..forgotten);
+        self.open = Some(open);
+        Ok(())
+    }
+}
+
+impl Sink for Stepper<'_> {
+    fn accept(&mut self, record: &Record) -> io::Result<()> {
+        if !matches!(record, Record::Step(_)) && self.runner.is_none() && !self.left {
+            self.walk_if(|_| true)?;
+        }
+        match (record, &mut self.runner, &mut self.open) {
+            _ if self.left => Ok(()),
+            (_, Some(runner), _) => runner.accept(record),
+            (Record::Table(table), ..) => {
+                let grid = Grid::new(table, self.view.look);
+                self.open = Some(Open {
+                    table: table.clone(),
+                    grid,
+                    rows: Vec::new(),
+                    heights: Vec::new(),
+                    begun: false,
+                });
+                Ok(())
+            }
+            (Record::Step(row), _, Some(open)) => {
+                open.rows.push(row.clone());
+                self.walk_if(|open| open.rows.len() - open.heights.len() >= LOOK_AHEAD)
+            }
+            _ => self.screen.other(record),
+        }
+    }
+}
+
+impl Renderer for Stepper<'_> {
+    fn finish(&mut self) -> io::Result<()> {
+        self.runner.take().map_or(Ok(()), |mut runner| runner.finish()).and_then(|()| self.screen.finish())
+    }
+}

@@ -1,0 +1,80 @@
+//! What a method concludes. The caller adds which parts are prime, and tries the remedies.
+
+use super::{Factor, Factored, Status, Text, text};
+use crate::arith::Int;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Verdict {
+    Split(Factored),
+    /// The method knows the kind of each part already.
+    Settled(Status, Vec<Factor>),
+    Prime,
+    ProbablePrime,
+    Composite,
+    Failed,
+    Value(Int),
+}
+
+impl Verdict {
+    pub fn status(&self) -> Status {
+        match self {
+            Verdict::Split(_) => Status::Split,
+            Verdict::Settled(status, _) => *status,
+            Verdict::Prime => Status::Prime,
+            Verdict::ProbablePrime => Status::ProbablePrime,
+            Verdict::Composite => Status::Composite,
+            Verdict::Failed => Status::Failed,
+            Verdict::Value(_) => Status::Value,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Ending {
+    pub verdict: Verdict,
+    /// The closing algebra, or the cause of failure.
+    pub closing: Text,
+    /// More for a bare `why`.
+    pub reasons: Vec<Text>,
+    /// After a failure, remedies from which the first that works is offered; else lines worth typing.
+    pub next: Vec<String>,
+}
+
+impl Ending {
+    pub fn new(verdict: Verdict, closing: impl Into<Text>) -> Ending {
+        Ending { verdict, closing: closing.into(), reasons: Vec::new(), next: Vec::new() }
+    }
+
+    /// n = divisor × cofactor, closed by the method's own algebra.
+    pub fn split(n: &Int, divisor: &Int, closing: Text) -> Ending {
+        Ending::new(Verdict::Split(Factored::of([(divisor.clone(), 1), (n / divisor, 1)])), closing)
+    }
+
+    /// n = divisor × cofactor, closed by "`evidence`, so n = p × q".
+    pub fn found(n: &Int, divisor: &Int, evidence: Text) -> Ending {
+        Ending::split(n, divisor, text!("{evidence}, so ${n} = {divisor} * {}$.", n / divisor))
+    }
+
+    /// n split by gcd(a, n).
+    pub fn by_gcd(n: &Int, a: &Int, divisor: &Int) -> Ending {
+        Ending::found(n, divisor, text!("$gcd({}, {n}) = {divisor}$", a.abs()))
+    }
+
+    pub fn failed(cause: impl Into<Text>) -> Ending {
+        Ending::new(Verdict::Failed, cause)
+    }
+
+    pub fn value(value: Int, closing: Text) -> Ending {
+        Ending::new(Verdict::Value(value), closing)
+    }
+
+    pub fn because(mut self, reason: impl Into<Text>) -> Ending {
+        self.reasons.push(reason.into());
+        self
+    }
+
+    pub fn next<L: ToString>(mut self, lines: impl IntoIterator<Item = L>) -> Ending {
+        self.next.extend(lines.into_iter().map(|line| line.to_string()));
+        self
+    }
+}

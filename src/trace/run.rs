@@ -1,0 +1,159 @@
+//! A method's whole view of the world: somewhere to put records, a budget, and a watch.
+
+use std::collections::HashMap;
+use std::io;
+use std::rc::Rc;
+
+use super::{Factor, Factored, Header, Record, Row, Sink, Step, Table, Text, join, text};
+use crate::arith::{Halt, Int, Primality, Watch};
+
+/// Why a method was not allowed to finish.
+#[derive(Debug, thiserror::Error)]
+pub enum Stop {
+    #[error("the budget was spent")]
+    Budget,
+    #[error(transparent)]
+    Halted(#[from] Halt),
+    #[error(transparent)]
+    Closed(#[from] io::Error),
+    /// The input does not make sense for the method. `about` names the option at fault.
+    #[error("{reason}")]
+    Refused { about: &'static str, reason: String },
+}
+
+impl Stop {
+    pub fn refuse<T>(about: &'static str, reason: impl Into<String>) -> Result<T, Stop> {
+        Err(Stop::Refused { about, reason: reason.into() })
+    }
+}
+
+/// Finds the factors that come quickly. It is handed in, as methods do not depend on the engine.
+pub type Factoriser = fn(&Int, &Watch) -> Result<Vec<Factor>, Halt>;
+
+pub struct Run<'a> {
+    sink: &'a mut dyn Sink,
+    /// Held back until the first record, so that a refusal prints nothing.
+    header: Option<Header>,
+    table: Option<Rc<Table>>,
+    names: HashMap<String, u64>,
+    factoriser: Factoriser,
+    pub watch: Watch,
+    pub budget: u64,
+    pub steps: u64,
+    /// What `columns=` asked for, until a table has them.
+    pub columns: Vec<String>,
+    pub columns_found: bool,
+    /// The column keys of every table so far.
+    pub keys: Vec<String>,
+    /// Whether `reveal=yes` has yet to be answered.
+    pub reveal: bool,
+    /// The factors found so far, which count even if the run is cut short.
+    pub found: Option<Factored>,
+}
+
+impl<'a> Run<'a> {
+    pub fn new(header: Header, sink: &'a mut dyn Sink, watch: Watch, factoriser: Factoriser) -> Run<'a> {
+        Run {
+            sink,
+            header: Some(header),
+            table: None,
+            names: HashMap::new(),
+            factoriser,
+            watch,
+            budget: u64::MAX,
+            steps: 0,
+            columns: Vec::new(),
+            columns_found: false,
+            keys: Vec::new(),
+            reveal: false,
+            found: None,
+        }
+    }
+
+    pub fn emit(&mut self, record: Record) -> io::Result<()> {
+        if let Some(header) = self.header.take() {
+            self.sink.accept(&Record::Run(Rc::new(header)))?;
+        }
+        self.sink.accept(&record)
+    }
+
+    pub fn note(&mut self, note: impl Into<Text>) -> io::Result<()> {
+        self.emit(Record::Note(note.into()))
+    }
+
+    /// Opens a table. A name used before gains a number.
+    pub fn table(&mut self, mut table: Table) -> io::Result<()> {
+        let uses = self.names.entry(table.name.clone()).or_insert(0);
+        *uses += 1;
+        if *uses > 1 {
+            table.name = format!("{}-{uses}", table.name);
+        } else {
+            let new =
+                table.columns.iter().map(|column| column.key.clone()).filter(|key| !self.keys.contains(key));
+            self.keys.extend(new.collect::<Vec<_>>());
+        }
+        self.columns_found |= table.pick(&self.columns);
+        let table = Rc::new(table);
+        self.table = Some(table.clone());
+        self.emit(Record::Table(table))
+    }
+
+    /// Adds a row that counts as a step.
+    pub fn step(&mut self, step: impl Step + 'static) -> Result<(), Stop> {
+        self.spend()?;
+        self.show(step)
+    }
+
+    /// Adds a row that does not count: preparation, or a closing summary.
+    pub fn show(&mut self, step: impl Step + 'static) -> Result<(), Stop> {
+        self.watch.check()?;
+        if let Some(table) = self.table.clone() {
+            self.sink.accept(&Record::Step(Row { table, step: Rc::new(step) }))?;
+        }
+        Ok(())
+    }
+
+    /// Counts a step that has no row.
+    pub fn spend(&mut self) -> Result<(), Stop> {
+        self.watch.check()?;
+        if self.steps >= self.budget {
+            return Err(Stop::Budget);
+        }
+        self.steps += 1;
+        self.watch.report_steps(self.steps);
+        Ok(())
+    }
+
+    /// The factors of n that come quickly; the rest is marked composite.
+    pub fn factors(&self, n: &Int) -> Result<Vec<Factor>, Halt> {
+        (self.factoriser)(n, &self.watch)
+    }
+
+    /// The prime factorisation, if it comes quickly.
+    pub fn factored(&self, n: &Int) -> Result<Option<Factored>, Halt> {
+        let factors = self.factors(n)?;
+        let complete = factors.iter().all(|factor| factor.kind != Primality::Composite);
+        Ok(complete.then(|| Factor::product(&factors)))
+    }
+
+    /// Under `reveal=yes`, says what n is made of and gives its primes. Otherwise gives none.
+    pub fn hidden_primes(&mut self, n: &Int) -> Result<Vec<Int>, Stop> {
+        if !std::mem::take(&mut self.reveal) {
+            return Ok(Vec::new());
+        }
+        let factors = self.factors(n)?;
+        let whole = Factor::product(&factors);
+        let (hard, primes): (Vec<_>, Vec<_>) =
+            factors.into_iter().partition(|f| f.kind == Primality::Composite);
+        self.note(match (&hard[..], &whole.0[..]) {
+            ([], [(_, 1)]) => text!("Revealed: {n} is itself prime."),
+            ([], _) => text!("Revealed, though the method cannot see it: ${n} = {whole}$."),
+            _ if primes.is_empty() => text!("{n} cannot be factored quickly, so there is nothing to reveal."),
+            _ => text!(
+                "Revealed in part: ${n} = {whole}$, where {} cannot be factored quickly.",
+                join(hard.iter().map(|factor| &factor.value), " and ")
+            ),
+        })?;
+        Ok(primes.into_iter().map(|factor| factor.value).collect())
+    }
+}
