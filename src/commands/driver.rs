@@ -7,10 +7,10 @@ use crate::arith::watch::if_in_time;
 use crate::arith::{Halt, Int, Primality, Watch, primality};
 use crate::engine;
 use crate::methods::{Args, Value};
+use crate::trace::{Block, join, plural, text};
 use crate::trace::{
     Discard, Ending, Factor, Factored, Header, Outcome, Record, Run, Sink, Status, Stop, Text, Verdict,
 };
-use crate::trace::{join, plural, text};
 
 /// How many remedies `all=yes` follows on one part.
 const MOST_REMEDIES: usize = 4;
@@ -184,7 +184,7 @@ fn go_on(call: &Call, context: &Context, run: &mut Run, outcome: &mut Outcome) -
             (Some(remedy::for_part(&call.args, &part.value)), Outcome::new(Status::Failed));
         for _ in 0..=MOST_REMEDIES {
             let Some(next) = line.take().and_then(|line| Call::of_line(context, &line).ok()) else { break };
-            run.note(text!("Going on with {}.", Text::code(&next.line)))?;
+            run.emit(Record::Block(Block::Paragraph(text!("Going on with {}.", Text::code(&next.line)))))?;
             further = attempt(&next.args, context, run)?;
             line = further.next.first().cloned().filter(|_| further.status == Status::Failed);
         }

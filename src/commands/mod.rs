@@ -13,6 +13,8 @@ mod remedy;
 mod session;
 mod settings;
 mod summary;
+#[cfg(test)]
+mod tests;
 pub mod tools;
 mod why;
 

@@ -46,10 +46,6 @@ impl<'a> Piece<'a> {
         Piece { text: &self.text[start..], start: self.start + start }
     }
 
-    pub fn end(self) -> Piece<'a> {
-        self.from(self.text.len())
-    }
-
     pub fn trim(self) -> Piece<'a> {
         let piece = self.from(self.text.len() - self.text.trim_start_matches(is_blank).len());
         piece.to(piece.text.trim_end_matches(is_blank).len())

@@ -12,7 +12,7 @@ use crate::trace::{Block, Outcome, Record, Span, Table, Text, text};
 /// Prose is hard to read in longer lines.
 const MEASURE: usize = 100;
 /// Formulas up to this length are kept on one line.
-const LONGEST_TIED: usize = 48;
+const LONGEST_TIED: usize = 64;
 /// Each turns a style on or off. They take no room when lines are broken.
 const CODE: char = '\u{e001}';
 const EMPHASIS: char = '\u{e002}';
@@ -35,8 +35,11 @@ impl<W: Write> Terminal<W> {
     fn lines(&self, text: &Text, width: usize) -> Vec<String> {
         let piece = |span: &Span| {
             let set = plain::span(span, self.look.ascii).replace(|c| wrap::MARKS.contains(&c), "?");
-            let tied =
-                if set.len() <= LONGEST_TIED { set.replace(' ', &TIE.to_string()) } else { set.clone() };
+            let tied = if wrap::width(&set) <= LONGEST_TIED {
+                set.replace(' ', &TIE.to_string())
+            } else {
+                set.clone()
+            };
             match span {
                 Span::Code(_) if self.look.colour => format!("{CODE}{}{CODE}", &tied[1..tied.len() - 1]),
                 Span::Prose(_) => set,

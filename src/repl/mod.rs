@@ -6,6 +6,7 @@ mod home;
 mod input;
 mod interrupt;
 mod output;
+mod progress;
 mod report;
 mod shell;
 mod stepper;

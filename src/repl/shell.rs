@@ -6,7 +6,8 @@ use std::path::Path;
 use super::editor::Typed;
 use super::flags::Flags;
 use super::input::Input;
-use super::output::{self, Watched};
+use super::output;
+use super::progress::Watched;
 use super::stepper::Stepper;
 use super::{Exit, interrupt, report};
 use crate::arith::Watch;
@@ -155,6 +156,10 @@ impl Shell {
 
     pub fn call(&mut self, call: &Call, stepping: bool) -> Result<(), Error> {
         let (view, watch) = (self.view(Some(call)), self.session.watch().clone());
+        // No prompt stands between the runs of a script, so a blank line does.
+        if view.format == Format::Text && self.session.last.is_some() && !self.input.is_live() {
+            writeln!(io::stdout())?;
+        }
         let can_step = view.format == Format::Text && io::stdin().is_terminal() && io::stdout().is_terminal();
         let outcome = if stepping && can_step {
             let mut stepper = Stepper::new(self.input.editor()?, view, watch.clone());

@@ -6,7 +6,8 @@ use std::io::{self, Write};
 use std::rc::Rc;
 
 use super::editor::Editor;
-use super::output::{self, Watched};
+use super::output;
+use super::progress::Watched;
 use crate::arith::Watch;
 use crate::commands::working_of;
 use crate::render::grid::{Grid, Line};
@@ -78,10 +79,11 @@ impl<'a> Stepper<'a> {
             self.screen
                 .write(&panels.iter().flat_map(|panel| open.grid.heading(panel)).collect::<Vec<_>>())?;
         }
-        let mut explanation = 0;
-        // The last row waits for a key too, so that it can be asked about before the run goes on.
+        // Each row waits for a key after it, so that it can be asked about before the run goes on.
+        let (mut explanation, mut owed) = (0, true);
         while !self.left && self.runner.is_none() {
-            let (key, shown) = (self.key()?, open.heights.len());
+            let shown = open.heights.len();
+            let key = if std::mem::take(&mut owed) { ' ' } else { self.key()? };
             self.erase(std::mem::take(&mut explanation))?;
             match key {
                 ' ' | 'n' if shown == lines.len() => break,
@@ -92,9 +94,6 @@ impl<'a> Stepper<'a> {
                         .collect();
                     self.screen.write(&set)?;
                     open.heights.push(set.len());
-                    if shown + 1 == lines.len() && lines.len() >= LOOK_AHEAD {
-                        break;
-                    }
                 }
                 'b' => self.erase(open.heights.pop().unwrap_or(0))?,
                 'w' if shown > 0 => {

@@ -56,6 +56,8 @@ pub struct Relations {
     /// The prime that n is a power of, if it is one.
     only_prime: Option<Int>,
     tries: u64,
+    /// The try that gave the last relation.
+    last_found: u64,
     rows: u64,
 }
 
@@ -90,6 +92,7 @@ impl Relations {
             dependencies,
             only_prime,
             tries: 0,
+            last_found: 0,
             rows: 0,
         })
     }
@@ -99,6 +102,12 @@ impl Relations {
         let patience = if self.only_prime.is_some() { 3 } else { 40 };
         self.dependencies.len() >= patience
             || self.dependencies.last().is_some_and(|last| last.divisor().is_some())
+    }
+
+    /// Whether an open-ended search should end: it has enough, or relations have dried up.
+    pub fn is_over(&self) -> bool {
+        let drought = (self.n.sqrt().saturate().min(20_000) * 10 + 200).max(self.last_found * 10);
+        self.enough() || self.tries - self.last_found > drought
     }
 
     /// Takes one try as a step, with a row if there is room for it or `always`.
@@ -116,7 +125,10 @@ impl Relations {
         } else {
             run.spend()?;
         }
-        relation.into_iter().for_each(|relation| self.add(relation));
+        if let Some(relation) = relation {
+            self.last_found = self.tries;
+            self.add(relation);
+        }
         Ok(())
     }
 

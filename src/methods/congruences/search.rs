@@ -107,7 +107,7 @@ impl Search {
         for x in values {
             let candidate = Candidate::new(&n, residue, x, &base);
             relations.offer(run, candidate.relation(), candidate, all_rows)?;
-            if !all_rows && relations.enough() {
+            if !all_rows && relations.is_over() {
                 break;
             }
         }
