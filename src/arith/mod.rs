@@ -1,7 +1,10 @@
 //! Number theory, with no idea of tables or terminals.
 
+pub mod curve;
 pub mod gf2;
+pub mod identities;
 mod int;
+pub mod lattice;
 mod modular;
 mod operators;
 mod polynomial;
@@ -9,14 +12,18 @@ pub mod primality;
 pub mod primes;
 mod random;
 mod roots;
+mod square_roots;
+pub mod surd;
 pub mod watch;
+pub mod words;
 
 pub use int::{Int, int};
-pub use modular::{gcd, inverse, jacobi, lcm, pow_mod};
+pub use modular::{gcd, inverse, jacobi, lcm, pow_mod, proper_gcd};
 pub use polynomial::Polynomial;
 pub use primality::{Primality, primality};
 pub use random::Random;
 pub use roots::perfect_power;
+pub use square_roots::{Tonelli, lift_root, sqrt_mod};
 pub use watch::{Halt, Watch};
 
 /// The most decimal digits that a value may have.

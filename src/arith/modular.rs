@@ -1,7 +1,5 @@
 //! Greatest common divisors, inverses, powers and the Jacobi symbol.
 
-use num_integer::Integer;
-
 use super::watch::tally;
 use super::{Halt, Int, Watch, int};
 
@@ -12,13 +10,18 @@ pub fn gcd(a: &Int, b: &Int) -> Int {
         if let (Some(a), Some(b)) = (a.to_u64(), b.to_u64()) {
             // Count the divisions that Euclid would need: about 0.58 for each bit.
             tally(u64::from(a.min(b).max(1).ilog2()) * 7 / 12 + 1);
-            return int(a.gcd(&b));
+            return int(super::words::gcd(a, b));
         }
         if b == 0 {
             return a;
         }
         (b, a) = (a % &b, b);
     }
+}
+
+/// gcd(a, n), unless it is 1 or n.
+pub fn proper_gcd(a: &Int, n: &Int) -> Option<Int> {
+    Some(gcd(a, n)).filter(|divisor| *divisor != 1 && divisor != n)
 }
 
 pub fn lcm(a: &Int, b: &Int) -> Int {
@@ -29,11 +32,30 @@ pub fn lcm(a: &Int, b: &Int) -> Int {
 pub fn inverse(a: &Int, n: &Int) -> Result<Int, Int> {
     let (mut r0, mut r1, mut t0, mut t1) = (n.clone(), a % n, int(0), int(1));
     while r1 != 0 {
-        let quotient = &r0 / &r1;
-        (r1, r0) = (r0 - &quotient * &r1, r1);
-        (t1, t0) = (t0 - &quotient * &t1, t1);
+        let [a, b, c, d] = leading_steps(&r0, &r1)
+            .map_or_else(|| [int(0), int(1), int(1), -(&r0 / &r1)], |steps| steps.map(int));
+        (r0, r1) = (&a * &r0 + &b * &r1, &c * &r0 + &d * &r1);
+        (t0, t1) = (&a * &t0 + &b * &t1, &c * &t0 + &d * &t1);
     }
     if r0 == 1 { Ok(t0 % n) } else { Err(r0) }
+}
+
+/// Lehmer's short cut: the matrix of as many of Euclid's steps on x ≥ y as their leading bits settle.
+fn leading_steps(x: &Int, y: &Int) -> Option<[i64; 4]> {
+    let shift = x.bits().saturating_sub(60);
+    let top = |value: &Int| {
+        value.to_u128().map_or_else(
+            || int(&*value.big() >> shift).saturate(),
+            |small| small.checked_shr(shift as u32).unwrap_or(0) as u64,
+        ) as i64
+    };
+    let (mut x, mut y, [mut a, mut b, mut c, mut d]) = (top(x), top(y), [1, 0, 0, 1]);
+    while y != 0 && (shift == 0 || y + c != 0 && y + d != 0 && (x + a) / (y + c) == (x + b) / (y + d)) {
+        let quotient = x / y;
+        tally(1);
+        (a, b, c, d, x, y) = (c, d, a - quotient * c, b - quotient * d, y, x - quotient * y);
+    }
+    (b != 0).then_some([a, b, c, d])
 }
 
 /// base^exponent mod n, for exponent ≥ 0 and n > 0.
@@ -93,6 +115,10 @@ mod tests {
         assert_eq!(inverse(&int(17), &int(3120)), Ok(int(2753)));
         assert_eq!(inverse(&int(-46), &int(1357)), Err(int(23)));
         let big = int(2).pow(200) - 1;
+        let prime = int(2).pow(521) - 1;
+        for a in (1..300).map(|k| int(3).pow(k)) {
+            assert_eq!(inverse(&a, &prime).map(|inverse| inverse * &a % &prime), Ok(int(1)));
+        }
         assert_eq!(gcd(&big, &(int(2).pow(150) - 1)), int(2).pow(50) - 1);
     }
 }

@@ -31,6 +31,39 @@ impl Polynomial {
         self.terms().next().map_or(0, |(degree, _)| degree)
     }
 
+    pub fn coefficient(&self, degree: u64) -> Int {
+        self.0.get(&degree).cloned().unwrap_or(int(0))
+    }
+
+    /// The whole roots from −reach to reach.
+    pub fn integer_roots(&self, reach: &Int) -> Vec<Int> {
+        self.landmarks(reach).into_iter().filter(|x| self.at(x) == 0).collect()
+    }
+
+    /// Points between which the sign does not change. Between those of the derivative the polynomial
+    /// is monotonic, so bisection finds the rest.
+    fn landmarks(&self, reach: &Int) -> Vec<Int> {
+        if self.degree() == 0 {
+            return vec![-reach, reach.clone()];
+        }
+        let derivative = self
+            .terms()
+            .filter(|(degree, _)| *degree > 0)
+            .fold(Polynomial::default(), |sum, (degree, c)| sum.plus_term(&(c * degree), degree - 1));
+        let (mut points, sign) = (derivative.landmarks(reach), |x: &Int| self.at(x).cmp(&int(0)));
+        for pair in points.clone().windows(2).filter(|pair| sign(&pair[0]) != sign(&pair[1])) {
+            let (mut low, mut high, start) = (pair[0].clone(), pair[1].clone(), sign(&pair[0]));
+            while &high - &low > 1 {
+                let middle = (&low + &high) / 2;
+                if sign(&middle) == start { low = middle } else { high = middle }
+            }
+            points.extend([low, high]);
+        }
+        points.sort();
+        points.dedup();
+        points
+    }
+
     pub fn plus(self, other: &Polynomial) -> Polynomial {
         other.terms().fold(self, |sum, (degree, coefficient)| sum.plus_term(coefficient, degree))
     }
@@ -46,6 +79,15 @@ impl Polynomial {
 
     /// The value modulo n, by Horner's rule.
     pub fn at_mod(&self, x: &Int, n: &Int) -> Int {
+        // Nearly every walk is x² + c on one word, and it may take a million steps.
+        let mut terms = self.terms();
+        if let (Some((2, one)), Some((0, c)), Some(x), Some(n)) =
+            (terms.next(), terms.next(), x.to_u64(), n.to_u64())
+            && let (Some(1), Some(c)) = (one.to_u64(), c.to_u64())
+        {
+            super::watch::tally(3);
+            return int(((u128::from(x) * u128::from(x) + u128::from(c)) % u128::from(n)) as u64);
+        }
         let times_power = |mut value: Int, mut exponent: u64| {
             let mut square = x.clone();
             while exponent > 0 {

@@ -43,7 +43,7 @@ pub fn perform(call: &Call, context: &Context, sink: &mut dyn Sink) -> Result<Rc
 }
 
 fn open<'a>(args: &Args, line: &str, sink: &'a mut dyn Sink, watch: Watch) -> Run<'a> {
-    let mut run = Run::new(Header { command: line.into(), n: args.maybe("N") }, sink, watch, engine::quick);
+    let mut run = Run::new(Header { command: line.into(), n: args.maybe("N") }, sink, watch, engine::factors);
     if let Some(Value::Names(columns)) = args.get("columns") {
         run.columns = columns.clone();
     }
@@ -121,8 +121,8 @@ fn attempt(args: &Args, context: &Context, run: &mut Run) -> Result<Outcome, Sto
     if let (Some(n), false) = (&subject, status == Status::Interrupted) {
         run.hidden_primes(n)?;
     }
-    let Ending { verdict, mut closing, reasons, next } = ending;
-    let mut outcome = Outcome { next, ..Outcome::new(status) };
+    let Ending { verdict, mut closing, reasons, next, answer } = ending;
+    let mut outcome = Outcome { next, value: answer, ..Outcome::new(status) };
     let whole = |kind| Vec::from_iter(subject.clone().map(|value| Factor { value, power: 1, kind }));
     match verdict {
         Verdict::Split(parts) => {

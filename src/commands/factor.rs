@@ -28,6 +28,7 @@ pub const METHOD: Method = Method {
         Opt::new("time", Kind::AtLeast(1), "stop after this many seconds"),
     ],
     examples: &["factor 10^22+1"],
+    sample: crate::methods::sample::semiprime,
     run,
 };
 

@@ -3,6 +3,7 @@
 mod binding;
 mod call;
 pub mod catalogue;
+mod compare;
 mod completion;
 mod driver;
 mod error;

@@ -3,7 +3,15 @@
 use crate::arith::primes::primes_to;
 use crate::arith::watch::if_in_time;
 use crate::arith::{Halt, Int, Primality, Watch, gcd, int, perfect_power, primality};
-use crate::trace::Factor;
+use crate::trace::{Effort, Factor};
+
+pub fn factors(n: &Int, effort: Effort, watch: &Watch) -> Result<Vec<Factor>, Halt> {
+    if effort == Effort::Quick {
+        return quick(n, watch);
+    }
+    let (factors, ended) = factor(n, watch);
+    ended.map(|()| factors)
+}
 
 /// The factors that come within a fixed amount of work. The rest is marked composite.
 pub fn quick(n: &Int, watch: &Watch) -> Result<Vec<Factor>, Halt> {

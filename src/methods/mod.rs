@@ -7,6 +7,7 @@ pub mod division;
 pub mod groups;
 pub mod primes;
 pub mod rsa;
+pub mod sample;
 mod spec;
 pub mod squares;
 pub mod toolbox;
@@ -16,8 +17,8 @@ pub use spec::{Family, Kind, Method, Opt, Task};
 
 /// What nearly every method uses.
 mod prelude {
-    pub use super::{Args, Family, Kind, Method, Opt, Task};
-    pub use crate::arith::{Int, gcd, int};
+    pub use super::{Args, Family, Kind, Method, Opt, Task, sample};
+    pub use crate::arith::{Int, gcd, int, proper_gcd};
     pub(crate) use crate::trace::text;
     pub use crate::trace::{Cell, Ending, Factored, Run, Sheet, Step, Stop, Table, Text, Verdict};
     pub use crate::trace::{join, listed, plural, working};

@@ -1,6 +1,7 @@
 //! How a method describes itself. Parsing, help, completion and the reference all read this.
 
 use super::Args;
+use super::sample::Sample;
 use crate::trace::{Ending, Run, Stop};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,7 +28,7 @@ impl Family {
             Family::Primes => "Primes",
             Family::Rsa => "RSA",
             Family::Toolbox => "Toolbox",
-            Family::Answers => "Just the answer",
+            Family::Answers => "Any method",
         }
     }
 }
@@ -130,6 +131,7 @@ pub struct Method {
     pub operands: &'static [Opt],
     pub options: &'static [Opt],
     pub examples: &'static [&'static str],
+    pub sample: Sample,
     pub run: fn(&Args, &mut Run) -> Result<Ending, Stop>,
 }
 

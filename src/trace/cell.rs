@@ -23,6 +23,11 @@ impl Factored {
         self.0.iter().map(|(base, power)| base.pow((*power).into())).product()
     }
 
+    /// Euler's φ, where the bases are primes.
+    pub fn totient(&self) -> Int {
+        self.bases().fold(self.value(), |phi, p| phi / p * (p - 1))
+    }
+
     pub fn bases(&self) -> impl DoubleEndedIterator<Item = &Int> + Clone {
         self.0.iter().map(|(base, _)| base)
     }

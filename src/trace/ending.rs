@@ -38,11 +38,13 @@ pub struct Ending {
     pub reasons: Vec<Text>,
     /// After a failure, remedies from which the first that works is offered; else lines worth typing.
     pub next: Vec<String>,
+    /// A value found along with the factors, such as a private key.
+    pub answer: Option<Int>,
 }
 
 impl Ending {
     pub fn new(verdict: Verdict, closing: impl Into<Text>) -> Ending {
-        Ending { verdict, closing: closing.into(), reasons: Vec::new(), next: Vec::new() }
+        Ending { verdict, closing: closing.into(), reasons: Vec::new(), next: Vec::new(), answer: None }
     }
 
     /// n = divisor × cofactor, closed by the method's own algebra.
@@ -66,6 +68,10 @@ impl Ending {
 
     pub fn value(value: Int, closing: Text) -> Ending {
         Ending::new(Verdict::Value(value), closing)
+    }
+
+    pub fn answering(self, answer: Int) -> Ending {
+        Ending { answer: Some(answer), ..self }
     }
 
     pub fn because(mut self, reason: impl Into<Text>) -> Ending {

@@ -15,7 +15,7 @@ pub use block::Block;
 pub use cell::{Cell, Factored};
 pub use ending::{Ending, Verdict};
 pub use record::{Discard, Factor, Header, Outcome, Record, Row, Sink, Status};
-pub use run::{Run, Stop};
+pub use run::{Effort, Run, Stop};
 pub use sheet::{Seen, Sheet, Step};
 pub use table::{Role, Table};
 pub(crate) use text::text;

@@ -27,8 +27,16 @@ impl Stop {
     }
 }
 
-/// Finds the factors that come quickly. It is handed in, as methods do not depend on the engine.
-pub type Factoriser = fn(&Int, &Watch) -> Result<Vec<Factor>, Halt>;
+/// How hard to try for factors.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Effort {
+    /// A fixed amount of work, so the result is the same on every machine.
+    Quick,
+    Full,
+}
+
+/// It is handed in, as methods do not depend on the engine.
+pub type Factoriser = fn(&Int, Effort, &Watch) -> Result<Vec<Factor>, Halt>;
 
 pub struct Run<'a> {
     sink: &'a mut dyn Sink,
@@ -126,7 +134,12 @@ impl<'a> Run<'a> {
 
     /// The factors of n that come quickly; the rest is marked composite.
     pub fn factors(&self, n: &Int) -> Result<Vec<Factor>, Halt> {
-        (self.factoriser)(n, &self.watch)
+        (self.factoriser)(n, Effort::Quick, &self.watch)
+    }
+
+    /// The factors of n, however long they take, unless a part is out of reach.
+    pub fn factors_fully(&self, n: &Int) -> Result<Vec<Factor>, Halt> {
+        (self.factoriser)(n, Effort::Full, &self.watch)
     }
 
     /// The prime factorisation, if it comes quickly.

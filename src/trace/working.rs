@@ -87,6 +87,14 @@ impl Sheet<'_> {
         self.set(key, divisor).working(|| euclid(a, n))
     }
 
+    /// Sets a cell to ⌈√value⌉.
+    pub fn ceiling_root(&mut self, key: &str, value: &Int) -> &mut Self {
+        let root = value.ceil_sqrt();
+        self.set(key, &root)
+            .why(|| text!("${}^2 < {value} ≤ {root}^2$, so $⌈√{value}⌉ = {root}$.", &root - 1))
+            .slip("That is the floor of the root. Take the ceiling, the root rounded up.", || &root - 1)
+    }
+
     /// Sets a cell that is `expression`, or `value`, and is tested for being a square.
     pub fn tested(&mut self, key: &str, value: &Int, expression: impl FnOnce() -> String) -> &mut Self {
         self.set(key, Cell::maybe_square(value, value.exact_sqrt().as_ref()))

@@ -4,6 +4,7 @@ mod language;
 mod manual;
 mod program;
 mod support;
+mod syllabus;
 #[cfg(unix)]
 mod terminal;
 mod worked;

@@ -74,3 +74,8 @@ fn check(examples: &str) {
 fn elementary() {
     check(include_str!("worked/elementary.txt"));
 }
+
+#[test]
+fn syllabus() {
+    check(include_str!("worked/syllabus.txt"));
+}

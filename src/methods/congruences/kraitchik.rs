@@ -24,12 +24,13 @@ pub const METHOD: Method = Method {
         "kraitchik 2041 x=40..53 use=41,45,49 use=43,45,46",
         "kraitchik 4633 residue=least x=67..96 primes=-1,2,3,5",
     ],
+    sample: sample::semiprime,
     run,
 };
 
 fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
     let n = args.n();
-    let bound = by_size(&n, &[(12, 7), (20, 30), (32, 150), (48, 900), (64, 4000), (100, 20_000)]);
+    let bound = by_size(&n, &[(12, 7), (20, 50), (32, 500), (48, 3000), (64, 10_000), (100, 20_000)]);
     let start = n.ceil_sqrt();
     let search = Search::new(args, run, Residue::chosen(args), bound)?;
     search.run(args, run, "Kraitchik's method", text!("from $x = {start}$"), (0..).map(|k| &start + k))

@@ -3,9 +3,16 @@
 //! They differ in how they find relations. From there on they share one ending: `relations`,
 //! `matrix` and `dependency`.
 
-mod base;
+mod array;
+pub mod base;
+pub mod cfrac;
 mod dependency;
+pub mod dixon;
 pub mod kraitchik;
 mod matrix;
+pub mod mpqs;
+mod mpqs_row;
+pub mod qs;
 mod relations;
+mod roots;
 mod search;

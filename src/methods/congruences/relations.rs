@@ -39,6 +39,17 @@ impl Relation {
         })
     }
 
+    /// The relation from two values that each leave the same large prime.
+    pub fn merged_with(&self, other: &Relation, prime: &Int, n: &Int) -> Relation {
+        let mut powers = std::collections::BTreeMap::new();
+        for &(column, power) in self.exponents.iter().chain(&other.exponents) {
+            *powers.entry(column).or_insert(0) += power;
+        }
+        let (x, residue, root) =
+            (&self.x * &other.x % n, &self.residue * &other.residue, &self.root * &other.root * prime);
+        Relation { label: other.label.clone(), x, residue, exponents: powers.into_iter().collect(), root }
+    }
+
     pub fn parity(&self) -> Bits {
         self.exponents.iter().filter(|(_, power)| power % 2 == 1).map(|&(column, _)| column).collect()
     }
@@ -56,8 +67,9 @@ pub struct Relations {
     /// The prime that n is a power of, if it is one.
     only_prime: Option<Int>,
     tries: u64,
-    /// The try that gave the last relation.
-    last_found: u64,
+    /// The work up to the last relation, and since.
+    busy: u64,
+    idle: u64,
     rows: u64,
 }
 
@@ -92,7 +104,8 @@ impl Relations {
             dependencies,
             only_prime,
             tries: 0,
-            last_found: 0,
+            busy: 0,
+            idle: 0,
             rows: 0,
         })
     }
@@ -106,8 +119,17 @@ impl Relations {
 
     /// Whether an open-ended search should end: it has enough, or relations have dried up.
     pub fn is_over(&self) -> bool {
-        let drought = (self.n.sqrt().saturate().min(20_000) * 10 + 200).max(self.last_found * 10);
-        self.enough() || self.tries - self.last_found > drought
+        let drought = (self.n.sqrt().saturate().min(20_000) * 10 + 200).max(self.busy * 10);
+        self.enough() || self.idle > drought
+    }
+
+    pub fn count(&self) -> usize {
+        self.list.len()
+    }
+
+    /// Counts work in which a sieve found nothing, towards a drought.
+    pub fn pass_over(&mut self, work: u64) {
+        self.idle += work;
     }
 
     /// Takes one try as a step, with a row if there is room for it or `always`.
@@ -119,6 +141,7 @@ impl Relations {
         always: bool,
     ) -> Result<(), Stop> {
         self.tries += 1;
+        self.idle += 1;
         if always || self.tries <= EVERY_TRY || relation.is_some() && self.rows < MOST_ROWS {
             self.rows += 1;
             run.step(row)?;
@@ -126,7 +149,7 @@ impl Relations {
             run.spend()?;
         }
         if let Some(relation) = relation {
-            self.last_found = self.tries;
+            self.busy += std::mem::take(&mut self.idle);
             self.add(relation);
         }
         Ok(())

@@ -48,6 +48,7 @@ pub const METHOD: Method = Method {
         "rho 1357 reveal=yes",
         "rho 10403 x0=2 cycle=brent batch=4",
     ],
+    sample: sample::semiprime,
     run,
 };
 

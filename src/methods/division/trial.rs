@@ -24,6 +24,7 @@ pub const METHOD: Method = Method {
         Opt::new("bound", Kind::AtLeast(2), "the largest candidate to try").alias("B"),
     ],
     examples: &["trial 1247", "trial 25852 divisors=wheel", "trial 10^22+1 bound=1000"],
+    sample: sample::semiprime,
     run,
 };
 

@@ -39,6 +39,7 @@ pub const METHOD: Method = Method {
         "pm1 1403 exponent=prime-powers bound=5",
         "pm1 15770708441 exponent=lcm bound=150 bound2=180",
     ],
+    sample: sample::semiprime,
     run,
 };
 

@@ -16,6 +16,7 @@ pub const METHOD: Method = Method {
     operands: Method::N,
     options: &[BASES],
     examples: &["fermat-test 1357", "fermat-test 561 bases=2,5,7"],
+    sample: sample::prime_or_not,
     run,
 };
 

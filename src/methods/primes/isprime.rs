@@ -16,6 +16,7 @@ pub const METHOD: Method = Method {
     operands: Method::N,
     options: &[],
     examples: &["isprime 1234567891", "isprime 3825123056546413051", "isprime 2^127-1"],
+    sample: sample::prime_or_not,
     run,
 };
 

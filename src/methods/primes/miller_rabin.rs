@@ -17,6 +17,7 @@ pub const METHOD: Method = Method {
     operands: Method::N,
     options: &[BASES],
     examples: &["miller-rabin 561 bases=7", "miller-rabin 221 bases=174,137"],
+    sample: sample::prime_or_not,
     run,
 };
 

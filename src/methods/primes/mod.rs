@@ -4,3 +4,4 @@ mod bases;
 pub mod fermat_test;
 pub mod isprime;
 pub mod miller_rabin;
+pub mod prove;

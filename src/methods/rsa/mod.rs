@@ -1,3 +1,9 @@
-//! RSA, and what its secrets have to do with factoring.
+//! RSA: making keys, using them, and the ways in which they break.
 
+pub mod break_key;
+pub mod cipher;
+pub mod from_d;
+pub mod keygen;
+mod message;
 pub mod phi;
+pub mod wiener;

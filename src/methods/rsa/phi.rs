@@ -16,6 +16,7 @@ pub const METHOD: Method = Method {
     operands: &[Method::N[0], Opt::new("PHI", Kind::AtLeast(1), "$φ(N)$").required()],
     options: &[],
     examples: &["phi 2325157 2322016"],
+    sample: |sampler| sampler.pair().map(|(p, q)| format!("{} {}", &p * &q, (p - 1) * (q - 1))),
     run,
 };
 
@@ -25,13 +26,19 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
     solve(run, &n, &phi)
 }
 
+/// p − q, if n = pq has this φ.
+pub fn gap(n: &Int, phi: &Int) -> Option<Int> {
+    let sum = n - phi + 1;
+    (sum.square() - n * 4).exact_sqrt().filter(|gap| &sum - gap > 2)
+}
+
 pub fn solve(run: &mut Run, n: &Int, phi: &Int) -> Result<Ending, Stop> {
     run.table(Quantity::table("phi"))?;
     let sum = n - phi + 1;
     Quantity::step(run, 1, "$p + q$", format!("{n} - {phi} + 1"), &sum)?;
     let square = sum.square() - n * 4;
     Quantity::step(run, 2, "$(p - q)^2$", format!("{}^2 - 4 * {n}", sum.paren()), &square)?;
-    let Some(gap) = square.exact_sqrt().filter(|gap| &sum - gap > 2) else {
+    let Some(gap) = gap(n, phi) else {
         let common = gcd(n, phi);
         let cause = match common > 1 && common < *n {
             true => text!("$n$ and $φ(n)$ share the factor {common}, as they do when a prime is repeated."),

@@ -37,6 +37,7 @@ pub const METHOD: Method = Method {
         "fermat 3050207 ratio=1/3",
         "fermat 25217 form=plus",
     ],
+    sample: sample::semiprime,
     run,
 };
 

@@ -23,6 +23,7 @@ pub const METHOD: Method = Method {
         "how many Fermat rows to do; by default, as many as each save more than one division",
     )],
     examples: &["hybrid 123456789123 fermat=4", "hybrid 352603"],
+    sample: sample::semiprime,
     run,
 };
 

@@ -15,6 +15,7 @@ pub const METHOD: Method = Method {
     operands: PAIR,
     options: &[],
     examples: &["gcd 767 2041"],
+    sample: sample::two_numbers,
     run,
 };
 

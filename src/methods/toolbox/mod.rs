@@ -1,5 +1,12 @@
 //! The calculations that the factoring methods are made of.
 
+pub mod cf;
+pub mod crt;
 pub mod gcd;
+pub mod inverse;
+pub mod jacobi;
+pub mod order;
 pub mod powmod;
 pub mod quantity;
+pub mod sqrtmod;
+pub mod xgcd;

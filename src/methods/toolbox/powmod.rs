@@ -20,6 +20,10 @@ pub const METHOD: Method = Method {
     ],
     options: &[],
     examples: &["powmod 7 560 561", "powmod 2 10! 1357"],
+    sample: |sampler| {
+        let n = sampler.number();
+        Ok(format!("{} {} {n}", sampler.below(&n), sampler.below(&n)))
+    },
     run,
 };
 

@@ -1,0 +1,137 @@
+//! Factors from algebra: differences of squares, aᵏ ± bᵏ, and a⁴ + 4b⁴.
+
+use crate::arith::identities::Identity;
+use crate::arith::perfect_power;
+use crate::methods::Value;
+use crate::methods::prelude::*;
+
+pub const METHOD: Method = Method {
+    name: "algebraic",
+    aliases: &[],
+    family: Family::Squares,
+    task: Task::Factor,
+    summary: "factors from an algebraic identity",
+    idea: "$a^d - b^d$ divides $a^k - b^k$ whenever $d$ divides $k$, and $a^d + b^d$ divides $a^k + b^k$ when $k/d$ is \
+           odd. Sophie Germain adds $a^4 + 4b^4 = ((a - b)^2 + b^2)((a + b)^2 + b^2)$.",
+    works: "When $n$ has one of these forms. It is read from the two terms as you wrote them, or else looked for in \
+            the value, with the smaller of $a$ and $b$ up to 1,000.",
+    cost: "A few roots and divisions.",
+    operands: &[Opt::new("N", Kind::Sum, "the number, best written as two terms").required()],
+    options: &[],
+    examples: &["algebraic 5^4+4*6^4", "algebraic 10^22+1", "algebraic 3^12-2^12", "algebraic 9991"],
+    sample: |sampler| {
+        let k = 2 + sampler.random.word() % 3;
+        let a = sampler.number().root(k as u32).max(int(4));
+        let b = sampler.below(&(&a - 1));
+        Ok(if k == 3 { a.pow(k) + b.pow(k) } else { a.pow(k) - b.pow(k) }.to_string())
+    },
+    run,
+};
+
+fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
+    let n = args.n();
+    run.note(text!("Algebraic factors of $n = {n}$"))?;
+    let Some(identity) = find(args, run, &n)? else {
+        return Ok(match perfect_power(&n, &run.watch)? {
+            Some((root, k)) => Ending::new(
+                Verdict::Split(Factored::of([(root.clone(), k)])),
+                text!("It is a power: ${n} = {root}^{k}$."),
+            ),
+            None => Ending::failed("No identity was found that splits it. Most numbers have no such form.")
+                .because(METHOD.works),
+        });
+    };
+    let caption = match &identity {
+        Identity::Germain { a, b } => text!(
+            "$n = {a}^4 + 4 * {b}^4$, and Sophie Germain's identity is $a^4 + 4b^4 = ((a - b)^2 + b^2)((a + b)^2 + b^2)$."
+        ),
+        Identity::Powers { a, b, k: 2, .. } => {
+            text!("$n = {a}^2 - {b}^2$, and $a^2 - b^2 = (a - b)(a + b)$.")
+        }
+        Identity::Powers { a, b, k, plus: true } => text!(
+            "$n = {a}^{k} + {b}^{k}$. Each $a^d + b^d$ with ${k}/d$ odd divides it, and brings one new part."
+        ),
+        Identity::Powers { a, b, k, .. } => text!(
+            "$n = {a}^{k} - {b}^{k}$. Each $a^d - b^d$ with $d$ dividing {k} divides it, and brings one new part."
+        ),
+    };
+    run.table(
+        Table::new("parts")
+            .caption(caption)
+            .given("k", "part")
+            .given("identity", "from")
+            .worked("value", "value"),
+    )?;
+    let parts = identity.parts();
+    for (k, (d, value)) in (1..).zip(&parts) {
+        let formula = match &identity {
+            Identity::Germain { a, b } => format!("({a} {} {b})^2 + {b}^2", if k == 1 { '-' } else { '+' }),
+            Identity::Powers { a, b, plus, .. } => {
+                let (sign, exponent) = (if *plus { '+' } else { '-' }, identity.binomial(*d).1);
+                let binomial = if exponent == 1 {
+                    format!("{a} {sign} {b}")
+                } else {
+                    format!("{a}^{exponent} {sign} {b}^{exponent}")
+                };
+                let earlier: Vec<_> = parts
+                    .iter()
+                    .filter(|(e, part)| e < d && d % e == 0 && *part != 1)
+                    .map(|(_, part)| part)
+                    .collect();
+                match earlier[..] {
+                    [] => binomial,
+                    [one] => format!("({binomial})/{one}"),
+                    _ => format!("({binomial})/({})", join(earlier, " * ")),
+                }
+            }
+        };
+        run.step(Part { k, formula, value: value.clone() })?;
+    }
+    let found = Factored::of(parts.into_iter().map(|(_, value)| (value, 1)));
+    Ok(Ending::new(Verdict::Split(found.clone()), text!("${n} = {found}$.")).because(
+        "An identity holds for all $a$ and $b$, so it knows nothing of whether its parts are prime.",
+    ))
+}
+
+fn find(args: &Args, run: &Run, n: &Int) -> Result<Option<Identity>, Stop> {
+    let written = match args.get("N") {
+        Some(Value::Sum(terms)) if terms.len() == 2 => terms.iter().min().cloned().filter(|term| *term != 0),
+        _ => None,
+    };
+    let reach: u64 = if n.bits() > 512 { 3 } else { 1000 };
+    let terms_of = |b: u64| {
+        let signed = [2, 3, 5, 7]
+            .into_iter()
+            .flat_map(move |k| [(-int(b).pow(k.into()), k), (int(b).pow(k.into()), k)]);
+        signed.chain([(int(b).pow(4) * 4, 4), (int(b).pow(4), 0)])
+    };
+    // A quick look at the one root that the other term needs spares most of the work.
+    let fits = |(term, k): &(Int, u32)| match n - term {
+        rest if rest < 1 => false,
+        rest if *k == 0 => rest.residue(4) == 0 && (&rest / 4).exact_root(4).is_some(),
+        rest => rest.exact_root(*k).is_some(),
+    };
+    let searched = (1..=reach.min(n.saturate())).flat_map(terms_of).filter(fits).map(|(term, _)| term);
+    for second in written.into_iter().chain([int(-1), int(1)]).chain(searched) {
+        if let Some(identity) =
+            Identity::of_terms(&(n - &second), &second, &run.watch)?.into_iter().find(Identity::splits)
+        {
+            return Ok(Some(identity));
+        }
+    }
+    Ok(None)
+}
+
+struct Part {
+    k: u64,
+    formula: String,
+    value: Int,
+}
+
+impl Step for Part {
+    fn fill(&self, row: &mut Sheet) {
+        let Part { k, formula, value } = self;
+        row.set("k", *k).set("identity", text!("${formula}$"));
+        row.set("value", value).why(|| text!("${formula} = {value}$"));
+    }
+}
