@@ -27,6 +27,7 @@ mod language;
 mod methods;
 mod render;
 mod repl;
+mod teach;
 mod trace;
 
 pub use api::{Column, Error, Factor, Outcome, Record, Run, Session, Step, Table, factor};

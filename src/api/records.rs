@@ -150,6 +150,7 @@ impl Record {
             trace::Record::Step(row) => vec![Record::Step(Step(row.clone()))],
             trace::Record::Note(text) => vec![note(text)],
             trace::Record::Block(block) => block.notes().iter().map(note).collect(),
+            trace::Record::Picture(_) | trace::Record::Exercise(_) => Vec::new(),
             trace::Record::Result(outcome) => vec![Record::Result(Outcome::of(outcome))],
         }
     }

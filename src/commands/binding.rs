@@ -122,3 +122,16 @@ pub fn add_defaults(scope: &Scope, options: &[&Opt], values: &mut Values) -> Res
     }
     Ok(())
 }
+
+/// The options of a command that is not a method.
+pub fn bind_tool(
+    context: &super::Context,
+    name: &str,
+    options: &[Opt],
+    settings: &[Setting],
+) -> Result<Values, Fault> {
+    let (options, mut values) = (options.iter().collect::<Vec<_>>(), Values::default());
+    bind(&context.scope, name, &options, settings, &mut values)?;
+    values.defaults = context.settings.common().defaults;
+    add_defaults(&context.scope, &options, &mut values).map(|()| values)
+}

@@ -65,6 +65,30 @@ impl Call {
         Call::bind(context, method, &Statement::parse(rest), line)
     }
 
+    /// As [`Call::parse_partly`], for a line that also has some of a tool's `own` options.
+    pub fn parse_with(context: &Context, line: Piece, own: &[Opt]) -> Result<(Call, Values), Fault> {
+        let (method, rest) = leading_method(line)?;
+        let mut statement = Statement::parse(rest);
+        let mine: Vec<_> = statement
+            .settings
+            .extract_if(.., |setting| own.iter().any(|option| option.is_called(setting.key.text)))
+            .collect();
+        let mut call = Call::bind(context, method, &statement, line)?;
+        if !mine.is_empty() {
+            call.line = call.args.line().to_string();
+        }
+        Ok((call, binding::bind_tool(context, method.name, own, &mine)?))
+    }
+
+    /// This call, with what `operands` gives wherever it had nothing of its own.
+    pub fn completed_by(&self, context: &Context, operands: &str) -> Result<Call, Fault> {
+        let mut call =
+            Call::parse_partly(context, Piece::new(&format!("{} {operands}", self.args.method.name)))?;
+        call.args.values.given.retain(|(key, _)| !self.args.has(key));
+        call.args.values.given.extend(self.args.given.iter().cloned());
+        Ok(Call { line: call.args.line().to_string(), places: Vec::new(), whole: self.whole.clone(), ..call })
+    }
+
     /// Reads the operands and options of `statement`, which is part of `line`.
     pub fn bind(
         context: &Context,

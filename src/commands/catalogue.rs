@@ -1,6 +1,7 @@
 //! Every method, in the order of the course, and the options that they all share.
 
 use super::tools::{TOOLS, Tool};
+use crate::methods::pictures::{Draw, hits, orbit, points};
 use crate::methods::{
     Kind, Method, Opt, congruences, cycles, division, groups, primes, rsa, squares, toolbox,
 };
@@ -49,16 +50,38 @@ pub const METHODS: &[&Method] = &[
     &super::compare::METHOD,
 ];
 
-pub const FORMATS: &[&str] = &["text", "json", "brief"];
+/// The methods that have a picture.
+pub const PICTURES: &[(&str, Draw)] =
+    &[("rho", orbit::draw), ("qs", hits::draw), ("kraitchik", hits::draw), ("ecm", points::draw)];
+
+/// For the methods that take about n^(1/k) steps on two primes of like size: that k.
+pub const ROOTS: &[(&str, u32)] = &[
+    ("trial", 2),
+    ("fermat", 2),
+    ("hybrid", 2),
+    ("euler", 2),
+    ("lehman", 3),
+    ("hart", 3),
+    ("mckee", 4),
+    ("squfof", 4),
+    ("rho", 4),
+];
+
+pub const FORMATS: &[&str] = &["text", "json", "csv", "markdown", "latex", "html", "brief", "svg"];
 pub const FORMAT: Opt = Opt::new("format", Kind::Choice(FORMATS), "how the records are written");
+
+pub const DOCUMENT: Opt =
+    Opt::new("document", Kind::YesNo, "write LaTeX as a whole document, not a fragment");
+
+pub const ROWS: Opt = Opt::new(
+    "rows",
+    Kind::ChoiceOrNumber(&["all"]),
+    "rows to show before the middle of a table is left out: 40 as text, 1,000 in a document",
+);
 
 pub const COMMON: &[Opt] = &[
     Opt::new("steps", Kind::ChoiceOrNumber(&["unlimited"]), "the budget of steps").default("1000000"),
-    Opt::new(
-        "rows",
-        Kind::ChoiceOrNumber(&["all"]),
-        "rows to show before the middle of a table is left out: 40 as text, 1,000 in a document",
-    ),
+    ROWS,
     Opt::new(
         "columns",
         Kind::Names,
@@ -68,6 +91,7 @@ pub const COMMON: &[Opt] = &[
     Opt::new("all", Kind::YesNo, "go on with composite parts until all are prime"),
     Opt::new("seed", Kind::Between(0, u64::MAX), "the seed of any random choice").default("0"),
     FORMAT,
+    DOCUMENT,
 ];
 
 fn is_called(name: &str, own: &str, aliases: &[&str]) -> bool {

@@ -61,6 +61,19 @@ pub fn rehearse(args: &Args, watch: Watch, sink: &mut dyn Sink) -> (Result<Endin
     (conclude(args, &mut run), run.steps)
 }
 
+/// The pictures of a call, if its method has any.
+pub fn pictures(call: &Call, watch: &Watch) -> Result<Vec<Record>, Error> {
+    let draw = super::catalogue::PICTURES.iter().find(|(name, _)| *name == call.args.method.name);
+    let (Some((_, draw)), true) = (draw, call.args.subject().is_some_and(|n| n >= 2)) else {
+        return Ok(Vec::new());
+    };
+    match draw(&call.args, &open(&call.args, "", &mut Discard, watch.clone())) {
+        Ok(pictures) => Ok(pictures.into_iter().map(|picture| Record::Picture(Rc::new(picture))).collect()),
+        Err(Stop::Refused { about, reason }) => Err(call.fault(about, reason).into()),
+        Err(_) => Err(Error::Interrupted),
+    }
+}
+
 fn conclude(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
     match args.subject() {
         Some(n) if n < 2 => Ok(summary::below_two(args, &n)),

@@ -14,6 +14,13 @@ pub enum Error {
     Line(Fault),
     #[error("cannot read {}: {source}", path.display())]
     Read { path: PathBuf, source: ReadError },
+    #[error("cannot write {}: {source}", path.display())]
+    Write { path: PathBuf, source: io::Error },
+    /// A table or a roster that cannot be understood.
+    #[error("{}: {source}", path.display())]
+    Table { path: PathBuf, source: Box<dyn std::error::Error> },
+    #[error(transparent)]
+    Lesson(Box<dyn std::error::Error>),
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),
     #[error("interrupted")]

@@ -45,6 +45,8 @@ pub enum Request<'a> {
 pub struct Session {
     pub context: Context,
     pub last: Option<Rc<Memory>>,
+    /// What a tool such as `draw` has shown since the last run.
+    pub shown: Option<Vec<Record>>,
 }
 
 impl Context {
@@ -106,7 +108,7 @@ impl Context {
 
 impl Session {
     pub fn new(context: Context) -> Session {
-        Session { context, last: None }
+        Session { context, last: None, shown: None }
     }
 
     pub fn watch(&self) -> &Watch {
@@ -135,6 +137,12 @@ impl Session {
                 Action::Step => return self.call(&Call::parse(&self.context, rest)?, sink).map(Some),
                 Action::Why => why::answer(self.last.as_deref(), &self.context, rest)?,
                 Action::Help => help::answer(rest)?.into_iter().map(Record::Block).collect(),
+                Action::Draw => match draw(&self.context, rest)? {
+                    (_, options) if options.has("to") => {
+                        return Ok(rest.refuse("a file can be written only from the prompt or a script")?);
+                    }
+                    (records, _) => records,
+                },
                 Action::Let => self.assign(rest)?,
                 Action::Set if rest.is_empty() => vec![match self.context.settings.lines() {
                     lines if lines.is_empty() => Record::Note("Every default is as usual.".into()),
@@ -166,7 +174,7 @@ impl Session {
         {
             self.context.scope.variables.insert("ans".into(), answer.clone());
         }
-        self.last = Some(Rc::new(memory));
+        (self.last, self.shown) = (Some(Rc::new(memory)), None);
         Ok(outcome)
     }
 
@@ -196,4 +204,18 @@ impl Session {
         scope.variables.insert(name.text.to_lowercase(), value.clone());
         Ok(vec![note(name.text, &value)])
     }
+}
+
+/// The pictures that a `draw` line asks for, and its own options.
+pub fn draw(context: &Context, line: Piece) -> Result<(Vec<Record>, crate::methods::Values), Error> {
+    let (call, options) = Call::parse_with(context, line, super::tools::DELIVERY)?;
+    let call = call.complete()?;
+    let pictures = super::pictures(&call, &context.scope.watch)?;
+    if pictures.is_empty() {
+        let methods = crate::trace::listed(catalogue::PICTURES.iter().map(|(name, _)| name));
+        return Ok(line.refuse(format!("there are pictures for {methods}, on a number from 2 on"))?);
+    }
+    let header =
+        Record::Run(Rc::new(Header { command: format!("draw {}", call.line), n: call.args.maybe("N") }));
+    Ok(([vec![header], pictures].concat(), options))
 }

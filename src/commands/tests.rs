@@ -7,7 +7,7 @@ use super::tools::TOOLS;
 use super::{Context, Session, completions};
 use crate::arith::{Int, Primality, Watch, int};
 use crate::methods::{Method, Task};
-use crate::trace::{Cell, Discard, Factor, Outcome, Record, Role, Status};
+use crate::trace::{Cell, Discard, Factor, Outcome, Record, Status};
 
 fn session() -> Session {
     Session::new(Context::new(Watch::default()))
@@ -131,7 +131,7 @@ fn every_worked_cell_of_every_example_has_its_working() {
                 let sheet = row.explained();
                 rows += 1;
                 for (index, column) in
-                    row.table.columns.iter().enumerate().filter(|(_, column)| column.role != Role::Given)
+                    row.table.columns.iter().enumerate().filter(|(_, column)| column.role.is_worked())
                 {
                     assert!(
                         sheet.cells[index] == Cell::Blank || !sheet.notes[index].working.is_empty(),

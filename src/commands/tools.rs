@@ -1,6 +1,7 @@
 //! The commands that are not methods. Each is described here, and carried out by the layer that can.
 
-use crate::methods::Opt;
+use super::catalogue::{DOCUMENT, FORMAT};
+use crate::methods::{Kind, Opt};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Action {
@@ -11,8 +12,27 @@ pub enum Action {
     Unset,
     Help,
     Run,
+    Lessons,
+    Lesson,
+    Quiz,
+    Export,
+    Save,
+    Draw,
+    Plot,
+    Check,
+    Exercise,
+    Worksheet,
+    Profile,
     Clear,
     Quit,
+}
+
+impl Action {
+    /// Whether a saved script can do it again with nobody there.
+    pub fn is_repeatable(self) -> bool {
+        use Action::*;
+        matches!(self, Step | Why | Let | Set | Unset | Help | Draw | Plot | Check | Exercise | Profile)
+    }
 }
 
 pub struct Tool {
@@ -38,6 +58,56 @@ const PLAIN: Tool = Tool {
     examples: &[],
 };
 
+const TO: Opt =
+    Opt::new("to", Kind::Text, "write to this file, in the format of its extension").alias("file");
+const OVERWRITE: Opt =
+    Opt::new("overwrite", Kind::YesNo, "replace a file that exists, without asking").alias("force");
+const SEED: Opt = Opt::new("seed", Kind::Between(0, u64::MAX), "another seed gives other numbers");
+const LENGTH: Opt = Opt::new(
+    "length",
+    Kind::Range,
+    "the steps that the run must take, or a range; by default 3..12 where that can be had",
+);
+const DIGITS: Opt =
+    Opt::new("digits", Kind::Between(2, 60), "the length of the number; by default 4, and 5 in a worksheet");
+const TWIST: Opt = Opt::new(
+    "twist",
+    Kind::Choice(&["none", "gcd-n", "trivial", "composite"]),
+    "a clean success; a gcd of $n$; a trivial first dependency; or a composite part",
+);
+
+pub const DELIVERY: &[Opt] = &[TO, OVERWRITE, FORMAT, DOCUMENT];
+pub const EXPORT: &[Opt] = &[OVERWRITE, FORMAT, DOCUMENT.default("yes"), super::catalogue::ROWS];
+pub const EXERCISE: &[Opt] = &[
+    LENGTH,
+    DIGITS,
+    Opt::new("count", Kind::Between(1, 10_000), "how many").default("1"),
+    TWIST,
+    SEED,
+    TO,
+    OVERWRITE,
+    FORMAT,
+    DOCUMENT,
+];
+pub const WORKSHEET: &[Opt] = &[
+    Opt::new("roster", Kind::Text, "a file with a name on each line, or a spreadsheet with name columns"),
+    Opt::new("count", Kind::Between(1, 5000), "or a number of sheets").alias("students"),
+    Opt::new("title", Kind::Text, "the heading of each sheet"),
+    SEED.default("0"),
+    Opt::new(
+        "to",
+        Kind::Text,
+        "the file: `.tex`, `.html`, `.md`, `.xml` for Moodle, or `.gift`; by default `worksheet.tex`",
+    )
+    .alias("file"),
+    Opt::new(
+        "format",
+        Kind::Choice(&["latex", "html", "markdown", "moodle", "gift"]),
+        "if the file's name does not say",
+    ),
+    OVERWRITE,
+];
+
 pub const TOOLS: &[Tool] = &[
     Tool {
         action: Action::Step,
@@ -59,6 +129,134 @@ pub const TOOLS: &[Tool] = &[
                 the display. `why x=43` finds a row by any column and `why row=3` by position. A table's name picks \
                 the table, and a column's key picks one cell. Bare `why` explains the ending and names the tables.",
         examples: &["rho 1357", "why 6", "why 12 gcd", "why"],
+        ..PLAIN
+    },
+    Tool {
+        action: Action::Lessons,
+        name: "lessons",
+        usage: "lessons [check [FILE]]",
+        summary: "list the course, with your progress",
+        about: "`lessons check` runs every line and listed answer of the course, or of your own file or folder, and exits with 1 on a fault.",
+        examples: &["lessons"],
+        ..PLAIN
+    },
+    Tool {
+        action: Action::Lesson,
+        name: "lesson",
+        usage: "lesson [NAME | NUMBER | FILE]",
+        summary: "start or resume a lesson",
+        about: "Enter goes on, and any command runs as usual. `back`, `restart` and `stop` move about, and at a question \
+                so do `hint`, `answer` and `skip`. Bare `lesson` opens the first that is not finished. With `to=` or \
+                `format=` the lesson is printed whole, as a handout.",
+        options: &[
+            Opt::new("restart", Kind::YesNo, "begin at the beginning"),
+            TO,
+            OVERWRITE,
+            FORMAT,
+            DOCUMENT,
+        ],
+        examples: &["lesson fermat to=handout.html", "lesson rho"],
+        ..PLAIN
+    },
+    Tool {
+        action: Action::Quiz,
+        name: "quiz",
+        usage: "quiz METHOD [N]",
+        summary: "fill in a table yourself, cell by cell",
+        about: "Each cell is marked as you type it. `hint` gives a start, `skip` shows the working and `stop` ends the \
+                quiz. A difference may have either sign. With no number, it picks one that suits pencil and paper.",
+        options: &[LENGTH, DIGITS, TWIST, SEED],
+        examples: &["quiz rho 1357"],
+        ..PLAIN
+    },
+    Tool {
+        action: Action::Draw,
+        name: "draw",
+        usage: "draw METHOD N",
+        summary: "draw rho's ρ, a sieve's hits or a curve's points",
+        about: "It works for `rho`, `qs`, `kraitchik` and `ecm`, with their own options. `to=` with `.svg` saves the picture.",
+        options: DELIVERY,
+        examples: &["draw rho 1357", "draw qs 15347", "draw ecm 2773 curve=4,4 point=1,3 to=curve.svg"],
+        ..PLAIN
+    },
+    Tool {
+        action: Action::Plot,
+        name: "plot",
+        usage: "plot [METHOD ...]",
+        summary: "measure steps against the size of n",
+        about: "Each method is run on the same products of two primes, and the medians are drawn on log axes.",
+        options: &[
+            Opt::new("digits", Kind::Range, "the sizes of $n$").default("4..11"),
+            Opt::new("samples", Kind::Between(1, 1000), "numbers of each size").default("9"),
+            SEED.default("0"),
+            TO,
+            OVERWRITE,
+            FORMAT,
+            DOCUMENT,
+        ],
+        examples: &["plot trial rho digits=4..9"],
+        ..PLAIN
+    },
+    Tool {
+        action: Action::Export,
+        name: "export",
+        usage: "export FILE",
+        summary: "write the last run or picture to a file",
+        about: "The extension picks the format: `.txt`, `.json`, `.csv`, `.md`, `.tex`, `.html` or `.svg`.",
+        options: EXPORT,
+        examples: &["rho 1357", "export rho.html", "export rho.tex document=no"],
+        ..PLAIN
+    },
+    Tool {
+        action: Action::Check,
+        name: "check",
+        usage: "check FILE METHOD N",
+        summary: "mark a table, or a folder of them",
+        about: "It reads CSV, tabs, Markdown or aligned spaces, names each wrong cell, and exits with 1 if there is one. \
+                Here `columns=` names the file's columns in order, with `-` for one to leave out.",
+        options: DELIVERY,
+        examples: &["rho 1357", "export mine.csv", "check mine.csv rho 1357"],
+        ..PLAIN
+    },
+    Tool {
+        action: Action::Exercise,
+        name: "exercise",
+        aliases: &["exercises"],
+        usage: "exercise METHOD",
+        summary: "find numbers that make good problems",
+        about: "The method's own options apply, and each number is verified by running it. A seed always gives the same numbers.",
+        options: EXERCISE,
+        examples: &["exercise rho length=8 digits=4 count=3 seed=7", "exercise kraitchik twist=trivial"],
+    },
+    Tool {
+        action: Action::Worksheet,
+        name: "worksheet",
+        usage: "worksheet EXERCISE; ... | FILE",
+        summary: "write a sheet for each student, and a key",
+        about: "Give exercise lines parted by `;`, or each in quotation marks, or a file of them. A line with its own \
+                number gives everyone that problem. Inside quotation marks or a file, `count=` is the problems for each student.",
+        options: WORKSHEET,
+        examples: &["worksheet rho length=8; fermat length=4..6 count=3 to=week3.tex"],
+        ..PLAIN
+    },
+    Tool {
+        action: Action::Save,
+        name: "save",
+        usage: "save FILE",
+        summary: "write the lines typed so far as a script",
+        about: "Lines that failed are left out, and so are those that ask questions or write files.",
+        options: &[OVERWRITE],
+        examples: &["rho 1357", "save today.txt"],
+        ..PLAIN
+    },
+    Tool {
+        action: Action::Profile,
+        name: "profile",
+        usage: "profile NAME | FILE",
+        summary: "take on a book's conventions",
+        about: "A profile is a file of `set` lines. `cormen`, `knuth`, `stein` and `wikipedia` are built in. The flag \
+                `--profile` does the same, and a file called `profile` in the settings folder is loaded at start-up.",
+        examples: &["profile cormen", "rho 1387"],
         ..PLAIN
     },
     Tool {
@@ -93,7 +291,7 @@ pub const TOOLS: &[Tool] = &[
         action: Action::Run,
         name: "run",
         usage: "run FILE",
-        summary: "run a script",
+        summary: "run a script, or print a lesson whole",
         about: "A script holds one line for each command. It stops at the first bad line, and names it.",
         ..PLAIN
     },

@@ -10,7 +10,7 @@ mod piece;
 mod statement;
 mod values;
 
-pub use fault::{Fault, Problem};
+pub use fault::{Fault, Problem, nearest};
 pub use functions::{FUNCTIONS, Scope};
 pub use piece::Piece;
 pub use statement::{Setting, Statement, bare_line};

@@ -5,6 +5,7 @@ pub mod congruences;
 pub mod cycles;
 pub mod division;
 pub mod groups;
+pub mod pictures;
 pub mod primes;
 pub mod rsa;
 pub mod sample;

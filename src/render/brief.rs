@@ -39,6 +39,7 @@ impl<W: Write> Sink for Brief<W> {
         match record {
             Record::Run(header) => self.n.clone_from(&header.n),
             Record::Result(outcome) => self.result(outcome)?,
+            Record::Exercise(exercise) => writeln!(self.out, "{}", exercise.command)?,
             _ => {}
         }
         Ok(())

@@ -29,14 +29,19 @@ impl Line {
             Entry::Gap(rows) => return Err(*rows),
         };
         let sheet = row.values();
-        let cells = || row.table.visible.iter().map(|&index| &sheet.cells[index]);
-        let is_words =
-            cells().map(|cell| matches!(cell, Cell::Words(_) | Cell::Factors(_) | Cell::List(_))).collect();
-        Ok(Line {
-            cells: cells().map(|cell| plain::cell(cell, ascii)).collect(),
-            is_words,
-            decisive: sheet.decisive,
-        })
+        Ok(Line::of_cells(
+            &row.table.visible.iter().map(|&index| sheet.cells[index].clone()).collect::<Vec<_>>(),
+            sheet.decisive,
+            ascii,
+        ))
+    }
+
+    pub fn of_cells(cells: &[Cell], decisive: bool, ascii: bool) -> Line {
+        Line {
+            cells: cells.iter().map(|cell| plain::cell(cell, ascii)).collect(),
+            is_words: cells.iter().map(Cell::is_words).collect(),
+            decisive,
+        }
     }
 }
 
@@ -80,6 +85,13 @@ impl Grid {
             let (words, numbers) = &mut self.holds[index];
             *(if line.is_words[index] { words } else { numbers }) = true;
         }
+    }
+
+    /// Whether every column has the room that it needs, side by side.
+    pub fn fits(&self) -> bool {
+        let needed: usize =
+            self.natural.iter().zip(&self.suffixes).map(|(width, suffix)| width + suffix + GAP).sum();
+        self.look.width.is_none_or(|width| needed + MARGIN <= width)
     }
 
     /// The columns of each panel, with their widths.
@@ -175,14 +187,8 @@ impl Grid {
         if cell.len() <= width * (TALLEST - 1) {
             return wrap::lines(cell, width);
         }
-        let short = |word: &str| match word.bytes().filter(u8::is_ascii_digit).count() {
-            digits if digits > width * 2 && word.is_ascii() => {
-                self.abbreviated = true;
-                let (end, dots) = (width.saturating_sub(3).min(40) / 2, plain::letters("…", self.look.ascii));
-                format!("{}{dots}{} ({digits} digits)", &word[..end], &word[word.len() - end..])
-            }
-            _ => word.to_string(),
-        };
-        wrap::lines(&cell.split(' ').map(short).collect::<Vec<_>>().join(" "), width)
+        let short = plain::abbreviated(cell, width * 2, self.look.ascii);
+        self.abbreviated |= short != *cell;
+        wrap::lines(&short, width)
     }
 }

@@ -80,6 +80,13 @@ impl<W: Write> Sink for Json<W> {
             Record::Step(row) => self.step(row),
             Record::Note(note) => self.note(note),
             Record::Block(block) => block.notes().iter().try_for_each(|note| self.note(note)),
+            Record::Picture(picture) => {
+                let lines = super::sketch::lines(&picture.figure, super::Look { ascii: self.ascii, ..Default::default() });
+                self.line(&json!({"type": "picture", "title": plain::text(&picture.title, self.ascii), "lines": lines}))
+            }
+            Record::Exercise(exercise) => {
+                self.line(&json!({"type": "exercise", "command": exercise.command, "n": exercise.n.as_ref().map(ToString::to_string)}))
+            }
             Record::Result(outcome) => self.result(outcome),
         }
     }

@@ -1,10 +1,18 @@
 //! Records to text, JSON and the other formats. No renderer knows of any method.
 
 mod brief;
+mod document;
 pub mod grid;
+pub mod html;
 mod json;
+mod latex;
+mod markdown;
 pub mod plain;
+mod sketch;
+mod spreadsheet;
+mod svg;
 mod terminal;
+mod tex;
 mod window;
 pub mod wrap;
 
@@ -26,13 +34,37 @@ pub enum Format {
     Json,
     /// Only the factors, as the Unix `factor` prints them.
     Brief,
+    /// The tables alone, as comma-separated values.
+    Csv,
+    /// Markdown with pipe tables.
+    Markdown,
+    /// LaTeX: a fragment, unless the line says `document=yes`.
+    Latex,
+    /// One HTML page.
+    Html,
+    /// The pictures alone.
+    Svg,
 }
 
+/// Each format, with its name and then its other file extensions.
+const NAMES: [(Format, &[&str]); 8] = [
+    (Format::Text, &["text", "txt"]),
+    (Format::Json, &["json", "jsonl"]),
+    (Format::Brief, &["brief"]),
+    (Format::Csv, &["csv"]),
+    (Format::Markdown, &["markdown", "md"]),
+    (Format::Latex, &["latex", "tex"]),
+    (Format::Html, &["html", "htm"]),
+    (Format::Svg, &["svg"]),
+];
+
 impl Format {
-    /// The format that `format=` calls by this name.
+    /// The format with this name or file extension.
     pub fn named(name: &str) -> Option<Format> {
-        let formats = [("text", Format::Text), ("json", Format::Json), ("brief", Format::Brief)];
-        formats.into_iter().find(|(own, _)| own.eq_ignore_ascii_case(name)).map(|(_, format)| format)
+        NAMES
+            .into_iter()
+            .find(|(_, names)| names.iter().any(|own| own.eq_ignore_ascii_case(name)))
+            .map(|(format, _)| format)
     }
 }
 
@@ -51,6 +83,17 @@ pub struct View {
     pub look: Look,
     /// How many rows a table may show, if not the format's usual number.
     pub rows: Option<u64>,
+    pub shape: Shape,
+}
+
+/// How much of a document to write, in the formats that have a choice.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Shape {
+    #[default]
+    Fragment,
+    Whole,
+    /// A page for each student.
+    Sheets,
 }
 
 pub trait Renderer: Sink {
@@ -64,16 +107,35 @@ pub trait Renderer: Sink {
 }
 
 impl View {
-    /// The view for help and other prose, which has no brief form.
+    /// The view for help and other prose, which some formats would drop.
     pub fn for_prose(self) -> View {
-        if self.format == Format::Brief { View { format: Format::Text, ..self } } else { self }
+        if matches!(self.format, Format::Brief | Format::Csv | Format::Svg) {
+            View { format: Format::Text, ..self }
+        } else {
+            self
+        }
     }
 }
 
 pub const TEXT_ROWS: u64 = 40;
+const DOCUMENT_ROWS: u64 = 1000;
 
 pub fn renderer<'a>(view: View, out: impl Write + 'a) -> Box<dyn Renderer + 'a> {
+    fn paged<'a>(
+        out: impl Write + 'a,
+        markup: impl document::Markup + 'a,
+        view: View,
+    ) -> Box<dyn Renderer + 'a> {
+        Box::new(Paged::new(document::Document::new(out, markup), view.rows.unwrap_or(DOCUMENT_ROWS)))
+    }
     match view.format {
+        Format::Csv => Box::new(spreadsheet::Csv::new(out, view.look.ascii)),
+        Format::Markdown => paged(out, markdown::Markdown { ascii: view.look.ascii, sheets: false }, view),
+        Format::Latex => {
+            paged(out, latex::Latex::new(view.shape != Shape::Fragment, view.shape == Shape::Sheets), view)
+        }
+        Format::Html => paged(out, html::Html { stepping: view.shape != Shape::Sheets }, view),
+        Format::Svg => Box::new(svg::Svg { out, pictures: Vec::new() }),
         Format::Text => Box::new(Paged::new(Terminal::new(out, view.look), view.rows.unwrap_or(TEXT_ROWS))),
         Format::Json => Box::new(json::Json::new(out, view.look.ascii)),
         Format::Brief => Box::new(brief::Brief::new(out)),

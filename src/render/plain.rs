@@ -11,6 +11,7 @@ pub fn text(text: &Text, ascii: bool) -> String {
 
 pub fn span(span: &Span, ascii: bool) -> String {
     match span {
+        Span::Emphasis => String::new(),
         Span::Prose(prose) => letters(prose, ascii),
         Span::Code(code) => format!("`{}`", letters(code, ascii)),
         Span::Math(nodes) => letters(&math(nodes, ascii), ascii),
@@ -29,11 +30,23 @@ pub fn cell(cell: &Cell, ascii: bool) -> String {
 /// A cell for a program: an integer is only its digits, and a blank is nothing.
 pub fn datum(value: &Cell, ascii: bool) -> Option<String> {
     match value {
-        Cell::Blank => None,
+        Cell::Blank | Cell::ToFill => None,
         Cell::Square(root) => Some(root.square().to_string()),
         Cell::Factors(factors) => Some(factors.to_string()),
         _ => Some(cell(value, ascii)),
     }
+}
+
+/// Each number of more than `most` digits as its two ends and its length.
+pub fn abbreviated(cell: &str, most: usize, ascii: bool) -> String {
+    let short = |word: &str| match word.bytes().filter(u8::is_ascii_digit).count() {
+        digits if digits > most.max(12) && word.is_ascii() => {
+            let end = (most / 4).clamp(3, 21) - 1;
+            format!("{}{}{} ({digits} digits)", &word[..end], letters("…", ascii), &word[word.len() - end..])
+        }
+        _ => word.to_string(),
+    };
+    cell.split(' ').map(short).collect::<Vec<_>>().join(" ")
 }
 
 fn math(nodes: &[Node], ascii: bool) -> String {
@@ -78,7 +91,13 @@ pub fn letters(text: &str, ascii: bool) -> String {
         return text.into();
     }
     let mut spelled = String::new();
+    let mut before = ' ';
     for character in text.chars() {
+        for (small, mark) in [("⁰¹²³⁴⁵⁶⁷⁸⁹ⁿᵏᵐ", '^'), ("₀₁₂₃₄₅₆₇₈₉", '_')]
+        {
+            spelled.extend((small.contains(character) && !small.contains(before)).then_some(mark));
+        }
+        before = character;
         spelled += match character {
             '×' | '·' => "*",
             '−' | '–' | '─' => "-",
@@ -99,7 +118,8 @@ pub fn letters(text: &str, ascii: bool) -> String {
             'ρ' => "rho",
             'λ' => "lambda",
             '∞' => "infinity",
-            '²' => "^2",
+            '√' => "sqrt ",
+            '∛' => "cbrt ",
             _ => deunicode::deunicode_char(character).unwrap_or("?"),
         };
     }

@@ -42,6 +42,7 @@ impl<W: Write> Terminal<W> {
             };
             match span {
                 Span::Code(_) if self.look.colour => format!("{CODE}{}{CODE}", &tied[1..tied.len() - 1]),
+                Span::Emphasis if self.look.colour => EMPHASIS.into(),
                 Span::Prose(_) => set,
                 _ => tied,
             }
@@ -89,7 +90,9 @@ impl<W: Write> Terminal<W> {
                 let title = Text::literal(&plain::text(title, self.look.ascii).replace('`', ""));
                 self.indented(&title, "", 0).iter().map(|line| bold.style(line).to_string()).collect()
             }
-            Block::Paragraph(text) => self.indented(text, "", 0),
+            Block::Paragraph(_) | Block::Sheet { .. } | Block::Problem(..) => {
+                block.notes().iter().flat_map(|note| self.indented(note, "", 0)).collect()
+            }
             Block::Items { first, items } => {
                 let label = |index: u64| first.map_or("  -".into(), |first| format!("{:>2}.", first + index));
                 (0..).zip(items).flat_map(|(index, item)| self.indented(item, &label(index), 4)).collect()
@@ -148,10 +151,7 @@ impl<W: Write> Terminal<W> {
         if let (false, Some(value)) = (self.said, &outcome.value) {
             self.note(&text!("{value}"))?;
         }
-        for (index, line) in outcome.next.iter().enumerate() {
-            self.note(&text!("{} {}", if index == 0 { "Try next:" } else { "Or:" }, Text::code(line)))?;
-        }
-        Ok(())
+        outcome.advice().try_for_each(|line| self.note(&line))
     }
 
     pub fn caption(&mut self, table: &Table) -> io::Result<()> {
@@ -204,6 +204,13 @@ impl<W: Write> Page for Terminal<W> {
                 self.write(&self.block(block))?;
                 self.spaced = !matches!(block, Block::Heading(2.., _));
             }
+            Record::Picture(picture) => {
+                self.spaced = true;
+                self.note(&picture.title)?;
+                self.write(&super::sketch::lines(&picture.figure, self.look))?;
+                self.spaced = true;
+            }
+            Record::Exercise(exercise) => self.write(std::slice::from_ref(&exercise.command))?,
             Record::Result(outcome) => self.result(outcome)?,
             Record::Table(_) | Record::Step(_) => {}
         }

@@ -34,10 +34,15 @@ pub trait Page {
     /// Writes a record that is neither a table nor a row.
     fn other(&mut self, record: &Record) -> io::Result<()>;
     fn finish(&mut self) -> io::Result<()>;
+
+    fn takes_pictures(&self) -> bool {
+        false
+    }
 }
 
 pub struct Paged<P> {
     page: P,
+    usual: u64,
     limit: u64,
     open: Option<Open>,
 }
@@ -52,8 +57,8 @@ struct Open {
 }
 
 impl<P: Page> Paged<P> {
-    pub fn new(page: P, limit: u64) -> Paged<P> {
-        Paged { page, limit, open: None }
+    pub fn new(page: P, usual: u64) -> Paged<P> {
+        Paged { page, usual, limit: usual, open: None }
     }
 
     fn add(&mut self, row: &Row) -> io::Result<()> {
@@ -109,6 +114,14 @@ impl<P: Page> Paged<P> {
 }
 
 impl<P: Page> Sink for Paged<P> {
+    fn limit_rows(&mut self, rows: Option<u64>) {
+        self.limit = rows.unwrap_or(self.usual);
+    }
+
+    fn takes_pictures(&self) -> bool {
+        self.page.takes_pictures()
+    }
+
     fn accept(&mut self, record: &Record) -> io::Result<()> {
         match record {
             Record::Step(row) => {

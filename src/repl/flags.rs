@@ -14,6 +14,7 @@ use crate::render::Format;
 pub const FLAGS: &[(&str, &str, &str)] = &[
     ("--format", "FORMAT", "how to write the records"),
     ("--color", "WHEN", "auto, always or never; auto honours NO_COLOR"),
+    ("--profile", "FILE", "load a file of `set` lines, or a built-in profile"),
     ("--ascii", "", "print only ASCII characters"),
     ("--version", "", "print the version"),
     ("--help", "", "print this"),
@@ -52,6 +53,7 @@ pub struct Flags {
     pub format: Option<Format>,
     pub colour: ColorChoice,
     pub ascii: bool,
+    pub profile: Option<String>,
 }
 
 impl Flags {
@@ -60,13 +62,13 @@ impl Flags {
             argument.into_string().map_err(|bad| FlagError::Encoding(harmless(&bad.to_string_lossy())))
         };
         let mut arguments = arguments.map(unicode).collect::<Result<Vec<_>, _>>()?.into_iter();
-        let mut flags = Flags { wish: Wish::Input, format: None, colour: ColorChoice::Auto, ascii: false };
+        let mut flags =
+            Flags { wish: Wish::Input, format: None, colour: ColorChoice::Auto, ascii: false, profile: None };
         let mut words: Vec<String> = Vec::new();
         while let Some(argument) = arguments.next() {
             let (name, attached) =
                 argument.split_once('=').map_or((&*argument, None), |(name, value)| (name, Some(value)));
-            let mut value =
-                || attached.map(String::from).or_else(|| arguments.next()).unwrap_or_default().to_lowercase();
+            let mut value = || attached.map(String::from).or_else(|| arguments.next()).unwrap_or_default();
             match name.to_lowercase().as_str() {
                 "--format" => {
                     flags.format = Some(
@@ -75,7 +77,7 @@ impl Flags {
                     )
                 }
                 "--color" | "--colour" => {
-                    flags.colour = match value().as_str() {
+                    flags.colour = match value().to_lowercase().as_str() {
                         "auto" => ColorChoice::Auto,
                         "always" => ColorChoice::Always,
                         "never" => ColorChoice::Never,
@@ -87,6 +89,7 @@ impl Flags {
                         }
                     }
                 }
+                "--profile" => flags.profile = Some(value()),
                 "--ascii" => flags.ascii = true,
                 "--version" | "-v" => {
                     flags.wish = Wish::Print(format!("stepfactor {}\n", env!("CARGO_PKG_VERSION")))

@@ -14,3 +14,11 @@ pub fn data() -> Option<PathBuf> {
         Some(etcetera::base_strategy::choose_native_strategy().ok()?.data_dir().join("stepfactor"))
     })
 }
+
+/// The profile that is loaded at start-up, if there is one.
+pub fn profile() -> Option<PathBuf> {
+    let folder = chosen().or_else(|| {
+        Some(etcetera::base_strategy::choose_native_strategy().ok()?.config_dir().join("stepfactor"))
+    })?;
+    ["profile", "profile.txt"].into_iter().map(|name| folder.join(name)).find(|path| path.is_file())
+}

@@ -10,6 +10,7 @@ mod progress;
 mod report;
 mod shell;
 mod stepper;
+mod teaching;
 
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
@@ -24,6 +25,7 @@ use crate::commands::Error;
 pub enum Exit {
     #[default]
     Ran,
+    Mistake,
     CompositeLeft,
     BadInput,
     Interrupted,
@@ -33,6 +35,7 @@ impl Exit {
     fn code(self) -> u8 {
         match self {
             Exit::Ran => 0,
+            Exit::Mistake => 1,
             Exit::BadInput => 2,
             Exit::CompositeLeft => 3,
             Exit::Interrupted => 130,
@@ -50,10 +53,11 @@ pub fn main() -> ExitCode {
     };
     let (wish, mut shell) = (flags.wish.clone(), Shell::new(flags));
     let (line, ended) = match &wish {
+        Wish::Line(_) | Wish::Input if let Err(error) = shell.load_profiles() => ("", Err(error)),
         Wish::Print(text) => ("", io::stdout().write_all(text.as_bytes()).map_err(Error::from)),
         Wish::Line(line) => (line.as_str(), shell.line(line)),
         Wish::Input if io::stdin().is_terminal() => ("", shell.converse()),
-        Wish::Input => ("", shell.run_input()),
+        Wish::Input => ("", shell.in_one_document(Shell::run_input)),
     };
     if let Err(error) = ended {
         shell.report(&error, line);

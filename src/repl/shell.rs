@@ -4,27 +4,37 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use super::editor::Typed;
-use super::flags::Flags;
+use super::flags::{Flags, Wish};
 use super::input::Input;
 use super::output;
 use super::progress::Watched;
 use super::stepper::Stepper;
-use super::{Exit, interrupt, report};
+use super::{Exit, home, interrupt, report};
 use crate::arith::Watch;
+use crate::commands::profile::PROFILES;
 use crate::commands::tools::Action;
-use crate::commands::{Call, Context, Error, Request, Session};
+use crate::commands::{Call, Context, Error, Request, Session, pictures};
 use crate::language::decode::read_file;
-use crate::language::{Piece, Problem, bare_line};
-use crate::render::{self, Format, Look, Renderer, View};
-use crate::trace::{Outcome, Record, Status, text};
+use crate::language::{Piece, Problem, Statement, bare_line};
+use crate::methods::Values;
+use crate::render::{self, Format, Look, Renderer, Shape, View};
+use crate::teach::{Console, lesson};
+use crate::trace::{Outcome, Record, Sink, Status, text};
 
+const PICTURE_ALLOWANCE: u64 = 10_000_000;
 const MAX_SCRIPT_DEPTH: usize = 50;
 
 pub struct Shell {
     pub session: Session,
     pub input: Input,
     pub exit: Exit,
-    flags: Flags,
+    pub flags: Flags,
+    /// The lines for `save`.
+    pub typed: Vec<String>,
+    /// The lesson and the quiz that are open.
+    pub within: Vec<Action>,
+    /// The one page that takes all the runs of a script.
+    document: Option<(Format, Box<dyn Renderer>)>,
     /// Set by `quit`, and when nobody reads the output any more.
     ended: bool,
 }
@@ -38,6 +48,9 @@ impl Shell {
             input: Input::default(),
             exit: Exit::Ran,
             flags,
+            typed: Vec::new(),
+            within: Vec::new(),
+            document: None,
             ended: false,
         }
     }
@@ -47,18 +60,75 @@ impl Shell {
     }
 
     /// A line's own `format=` comes first, then the flag, then `set`.
-    pub fn view(&self, call: Option<&Call>) -> View {
-        let options =
-            call.map_or_else(|| self.session.context.settings.common(), |call| call.args.values.clone());
+    pub fn view(&self, options: &Values) -> View {
+        let mut options = options.clone();
+        if options.defaults.is_empty() {
+            options.defaults = self.session.context.settings.common().defaults;
+        }
         let chosen = Format::named(options.word("format"));
         let format = if options.has("format") { chosen } else { self.flags.format.or(chosen) };
-        View { format: format.unwrap_or_default(), look: self.look(), rows: options.limit("rows") }
+        let shape = if options.yes("document") { Shape::Whole } else { Shape::Fragment };
+        View { format: format.unwrap_or_default(), look: self.look(), rows: options.limit("rows"), shape }
     }
 
-    pub fn say(&self, records: &[Record]) -> Result<(), Error> {
-        let mut renderer = render::renderer(self.view(None).for_prose(), output::stdout());
-        records.iter().try_for_each(|record| renderer.accept(record))?;
-        Ok(renderer.finish()?)
+    /// Shows whatever `write` puts in the sink.
+    pub fn render<T>(
+        &mut self,
+        view: View,
+        write: impl FnOnce(&mut Session, &mut dyn Sink) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        if let Some((_, document)) = self.document.as_mut().filter(|(format, _)| *format == view.format) {
+            document.limit_rows(view.rows);
+            return write(&mut self.session, &mut **document);
+        }
+        let mut renderer = render::renderer(view, Watched::new(self.session.watch()));
+        let written = write(&mut self.session, &mut *renderer);
+        let finished = renderer.finish();
+        written.and_then(|value| Ok(finished.map(|()| value)?))
+    }
+
+    /// Shows progress while `work` lasts.
+    pub fn working<T>(&self, work: impl FnOnce() -> T) -> T {
+        let _progress = Watched::new(self.session.watch());
+        work()
+    }
+
+    /// Under `--format html`, a script makes one page and not one for each line. So it does in LaTeX and CSV.
+    pub fn in_one_document(
+        &mut self,
+        run: impl FnOnce(&mut Shell) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let view = self.view(&Values::default());
+        if self.document.is_some() || !matches!(view.format, Format::Html | Format::Latex | Format::Csv) {
+            return run(self);
+        }
+        self.document = Some((view.format, render::renderer(view, output::stdout())));
+        let ended = run(self);
+        let finished = self.document.take().map_or(Ok(()), |(_, mut document)| document.finish());
+        ended.and(finished.map_err(Error::from))
+    }
+
+    /// The user's own profile, then the one that `--profile` names.
+    pub fn load_profiles(&mut self) -> Result<(), Error> {
+        let own = home::profile().map_or(Ok(()), |path| self.load_profile(&path));
+        match own {
+            // A prompt that will not open would leave the user no way to find out why.
+            Err(error) if matches!(self.flags.wish, Wish::Input) && self.input.is_live() => {
+                self.report(&error, "")
+            }
+            other => other?,
+        }
+        self.flags.profile.clone().map_or(Ok(()), |name| self.load_profile(Path::new(&name)))
+    }
+
+    fn load_profile(&mut self, path: &Path) -> Result<(), Error> {
+        let built_in =
+            PROFILES.iter().find(|(name, _)| path.as_os_str().eq_ignore_ascii_case(name) && !path.is_file());
+        let text = built_in.map_or_else(
+            || read_file(path).map_err(|source| Error::Read { path: path.into(), source }),
+            |(_, text)| Ok(text.to_string()),
+        )?;
+        self.session.load_profile(&path.display().to_string(), &text)
     }
 
     /// The prompt.
@@ -68,7 +138,10 @@ impl Shell {
                 "stepfactor {}: integer factorisation, one step at a time.",
                 env!("CARGO_PKG_VERSION")
             )),
-            Record::Note("Try `fermat 426749` or `step rho 1357`. `help` lists the rest.".into()),
+            Record::Note(
+                "Try `fermat 426749` or `step rho 1357`. `lessons` is a course; `help` lists the rest."
+                    .into(),
+            ),
         ])?;
         while !self.ended {
             match self.input.line("> ")? {
@@ -115,10 +188,29 @@ impl Shell {
 
     pub fn line(&mut self, line: &str) -> Result<(), Error> {
         // Reading a line can be slow too, as in `nextprime(10^2000)`.
-        let progress = Watched::new(self.session.watch());
-        let request = self.session.context.read(line)?;
-        drop(progress);
+        let request = self.working(|| self.session.context.read(line))?;
+        let is_kept = match &request {
+            Request::Tool(tool, rest) => {
+                tool.action.is_repeatable()
+                    && !Statement::parse(*rest)
+                        .settings
+                        .iter()
+                        .any(|own| own.key.is("to") || own.key.is("file"))
+            }
+            Request::Call(call) => call.missing().is_none(),
+            other => matches!(other, Request::Value(..)),
+        };
+        self.obey_request(request)?;
+        if is_kept && self.within.is_empty() {
+            self.typed.push(line.trim().into());
+        }
+        Ok(())
+    }
+
+    fn obey_request(&mut self, request: Request) -> Result<(), Error> {
+        let view = self.view(&Values::default());
         match request {
+            Request::Nothing => Ok(()),
             Request::Call(call)
                 if call.args.method.name == "factor"
                     && call.missing().is_some()
@@ -127,55 +219,53 @@ impl Shell {
                 self.factor_input(&call)
             }
             Request::Call(call) => self.call(&call.complete()?, self.session.context.settings.is_stepping()),
+            Request::Value(..) => self.render(view, |session, sink| session.answer(request, sink).map(drop)),
             Request::Tool(tool, rest) => match tool.action {
                 Action::Step => self.call(&Call::parse(&self.session.context, rest)?, true),
+                Action::Run | Action::Profile if rest.is_empty() => {
+                    Err(rest.fault(Problem::Expected("the name of a file")).into())
+                }
                 Action::Run => self.run_file(rest),
+                Action::Profile => self.load_profile(&self.path(rest)),
                 Action::Clear | Action::Quit if !rest.is_empty() => {
                     Ok(rest.refuse(format!("nothing may follow `{}`", tool.name))?)
                 }
-                Action::Clear if io::stdout().is_terminal() && output::is_smart() => {
-                    Ok(write!(io::stdout(), "\x1b[H\x1b[2J").and_then(|()| io::stdout().flush())?)
-                }
-                Action::Clear => Ok(()),
+                Action::Clear => self.clear().map(drop),
                 Action::Quit => {
                     self.ended = true;
                     Ok(())
                 }
-                _ => self.answer(request, self.view(None).for_prose()),
+                Action::Why | Action::Let | Action::Set | Action::Unset | Action::Help => {
+                    self.render(view.for_prose(), |session, sink| session.answer(request, sink).map(drop))
+                }
+                _ => self.teach(tool, rest),
             },
-            _ => self.answer(request, self.view(None)),
         }
     }
 
-    fn answer(&mut self, request: Request, view: View) -> Result<(), Error> {
-        let mut renderer = render::renderer(view, Watched::new(self.session.watch()));
-        let answered = self.session.answer(request, &mut *renderer);
-        renderer.finish()?;
-        answered.map(drop)
-    }
-
-    pub fn call(&mut self, call: &Call, stepping: bool) -> Result<(), Error> {
-        let (view, watch) = (self.view(Some(call)), self.session.watch().clone());
+    fn call(&mut self, call: &Call, stepping: bool) -> Result<(), Error> {
+        let (view, watch) = (self.view(&call.args), self.session.watch().clone());
         // No prompt stands between the runs of a script, so a blank line does.
         if view.format == Format::Text && self.session.last.is_some() && !self.input.is_live() {
             writeln!(io::stdout())?;
         }
-        let can_step = view.format == Format::Text && io::stdin().is_terminal() && io::stdout().is_terminal();
-        let outcome = if stepping && can_step {
-            let mut stepper = Stepper::new(self.input.editor()?, view, watch.clone());
-            let outcome = self.session.call(call, &mut stepper);
-            stepper.finish()?;
-            if stepper.left {
-                watch.set_interrupted(false);
-                return outcome.map(drop);
-            }
-            outcome
-        } else {
-            let mut renderer = render::renderer(view, Watched::new(&watch));
-            let outcome = self.session.call(call, &mut *renderer);
-            renderer.finish().map_err(Error::from).and(outcome)
-        };
-        self.judge(call, &*outcome?)
+        if !(stepping
+            && view.format == Format::Text
+            && io::stdin().is_terminal()
+            && io::stdout().is_terminal())
+        {
+            let outcome =
+                self.render(view, |session, sink| session.call(call, &mut illustrated(call, &watch, sink)))?;
+            return self.judge(call, &outcome);
+        }
+        let mut stepper = Stepper::new(self.input.editor()?, view, watch.clone());
+        let outcome = self.session.call(call, &mut stepper)?;
+        stepper.finish()?;
+        if stepper.left {
+            watch.set_interrupted(false);
+            return Ok(());
+        }
+        self.judge(call, &outcome)
     }
 
     fn judge(&mut self, call: &Call, outcome: &Outcome) -> Result<(), Error> {
@@ -187,7 +277,7 @@ impl Shell {
 
     /// `factor` with no number: one answer for each number on standard input. A bad line loses only itself.
     fn factor_input(&mut self, call: &Call) -> Result<(), Error> {
-        let mut renderer = render::renderer(self.view(Some(call)), Watched::new(self.session.watch()));
+        let mut renderer = render::renderer(self.view(&call.args), Watched::new(self.session.watch()));
         while let Some(line) = self.input.piped_line()? {
             match bare_line(&line).and_then(|text| self.session.context.scope.numbers(text)) {
                 Ok(numbers) => {
@@ -214,10 +304,11 @@ impl Shell {
     }
 
     fn run_file(&mut self, name: Piece) -> Result<(), Error> {
-        if name.is_empty() {
-            return Err(name.fault(Problem::Expected("the name of a script")).into());
+        let path = self.path(name);
+        if lesson::is_lesson(&path) || !path.exists() && lesson::names().any(|own| name.is(own)) {
+            let (lesson, view) = (lesson::find(name, &path, None)?, self.view(&Values::default()));
+            return self.render(view.for_prose(), |session, sink| lesson.print(&session.context, sink));
         }
-        let path = self.input.resolve(Path::new(name.unquote().text));
         let text = read_file(&path).map_err(|source| Error::Read { path: path.clone(), source })?;
         if self.input.is_running(&path) {
             return Ok(name.refuse("this script is running already: a script may not run itself")?);
@@ -226,8 +317,19 @@ impl Shell {
             return Err(name.fault(Problem::Limit("50 scripts, each run by the one before")).into());
         }
         self.input.enter(&path, &text);
-        let ended = self.run_input();
+        let ended = self.in_one_document(Shell::run_input);
         self.input.leave();
         ended
+    }
+}
+
+/// Adds a run's pictures before its result, if the sink has a use for them and they come quickly.
+pub fn illustrated<'a>(call: &'a Call, watch: &Watch, sink: &'a mut dyn Sink) -> impl Sink + use<'a> {
+    let watch = watch.clone();
+    move |record: &Record| {
+        if matches!(record, Record::Result(_)) && sink.takes_pictures() {
+            sink.accept_all(&pictures(call, &watch.allowing(PICTURE_ALLOWANCE)).unwrap_or_default())?;
+        }
+        sink.accept(record)
     }
 }

@@ -16,6 +16,13 @@ pub enum Block {
     Terms(Vec<(Text, Vec<Text>)>),
     /// Lines to type, or other text that keeps its shape.
     Code(String),
+    /// The head of one student's sheet, on a new page.
+    Sheet {
+        title: Text,
+        name: Text,
+    },
+    /// A numbered task on a sheet.
+    Problem(usize, Text),
 }
 
 impl Block {
@@ -32,6 +39,8 @@ impl Block {
     pub fn notes(&self) -> Vec<Text> {
         match self {
             Block::Heading(_, text) | Block::Paragraph(text) => vec![text.clone()],
+            Block::Sheet { title, name } => vec![super::text!("{title}: {name}")],
+            Block::Problem(number, task) => vec![super::text!("{number}. {task}")],
             Block::Items { items, .. } => items.clone(),
             Block::Terms(terms) => {
                 let lines = terms.iter().flat_map(|(term, lines)| lines.iter().map(move |line| (term, line)));

@@ -47,6 +47,8 @@ impl fmt::Display for Factored {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Cell {
     Blank,
+    /// Left open for a student.
+    ToFill,
     Int(Int),
     /// A square, given by its root: shown as 784 = 28².
     Square(Int),
@@ -74,10 +76,16 @@ impl Cell {
         }
     }
 
+    /// Whether it is set flush left, as words are.
+    pub fn is_words(&self) -> bool {
+        matches!(self, Cell::Words(_) | Cell::Factors(_) | Cell::List(_))
+    }
+
     /// The cell as a reader sees it.
     pub fn text(&self) -> Text {
         match self {
             Cell::Blank => Text::default(),
+            Cell::ToFill => "?".into(),
             Cell::Int(value) => text!("${value}$"),
             Cell::Square(root) => text!("${} = {root}^2$", root.square()),
             Cell::Hundredths(value) => text!("${}.{:02}$", value / 100, value.residue(100)),

@@ -3,7 +3,7 @@
 use std::io;
 use std::rc::Rc;
 
-use super::{Block, Factored, Sheet, Step, Table, Text};
+use super::{Block, Factored, Picture, Sheet, Step, Table, Text};
 use crate::arith::{Int, Primality};
 
 /// One thing that a run says. A run is a header, then tables, steps and notes, then an outcome.
@@ -14,12 +14,27 @@ pub enum Record {
     Step(Row),
     Note(Text),
     Block(Block),
+    Picture(Rc<Picture>),
+    /// A line for a student to work through.
+    Exercise(Rc<Header>),
     Result(Rc<Outcome>),
 }
 
 /// Takes records as they are made. An error ends the run.
 pub trait Sink {
     fn accept(&mut self, record: &Record) -> io::Result<()>;
+
+    fn accept_all(&mut self, records: &[Record]) -> io::Result<()> {
+        records.iter().try_for_each(|record| self.accept(record))
+    }
+
+    /// Sets how many rows the following tables may show, where the sink shortens tables at all.
+    fn limit_rows(&mut self, _: Option<u64>) {}
+
+    /// Whether it has a use for the pictures of a run.
+    fn takes_pictures(&self) -> bool {
+        false
+    }
 }
 
 impl<F: FnMut(&Record) -> io::Result<()>> Sink for F {
@@ -142,6 +157,13 @@ impl Outcome {
 
     pub fn composite_parts(&self) -> impl Iterator<Item = &Factor> {
         self.factors.iter().filter(|factor| factor.kind == Primality::Composite)
+    }
+
+    /// The `next` lines, as sentences.
+    pub fn advice(&self) -> impl Iterator<Item = Text> {
+        self.next.iter().enumerate().map(|(index, line)| {
+            super::text!("{} {}", if index == 0 { "Try next:" } else { "Or:" }, Text::code(line))
+        })
     }
 
     /// Whether the factors are more than n itself.

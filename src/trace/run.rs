@@ -78,6 +78,16 @@ impl<'a> Run<'a> {
         }
     }
 
+    /// A run on the side, with so many operations to spend.
+    pub fn aside<'b>(&self, sink: &'b mut dyn Sink, allowance: u64) -> Run<'b> {
+        Run::new(
+            Header { command: String::new(), n: None },
+            sink,
+            self.watch.allowing(allowance),
+            self.factoriser,
+        )
+    }
+
     pub fn emit(&mut self, record: Record) -> io::Result<()> {
         if let Some(header) = self.header.take() {
             self.sink.accept(&Record::Run(Rc::new(header)))?;

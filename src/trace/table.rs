@@ -7,10 +7,18 @@ use super::Text;
 pub enum Role {
     /// It is given: a counter, the next prime, a comment.
     Given,
+    /// It is given with its row, but would give away the answers above it.
+    Hint,
     /// It is worked out.
     Worked,
     /// It is worked out, and either sign or any value modulo n is as good.
     Difference,
+}
+
+impl Role {
+    pub fn is_worked(self) -> bool {
+        matches!(self, Role::Worked | Role::Difference)
+    }
 }
 
 /// One column of a table.
@@ -50,6 +58,10 @@ impl Table {
 
     pub fn given(self, key: &str, title: impl Into<Text>) -> Table {
         self.column(Role::Given, key, title)
+    }
+
+    pub fn hint(self, key: &str, title: impl Into<Text>) -> Table {
+        self.column(Role::Hint, key, title)
     }
 
     pub fn worked(self, key: &str, title: impl Into<Text>) -> Table {

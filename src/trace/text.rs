@@ -16,7 +16,12 @@ pub enum Span {
     Prose(String),
     Math(Vec<Node>),
     Code(String),
+    /// Turns emphasis on, or off again.
+    Emphasis,
 }
+
+/// It is a control character, which [`Text::literal`] never lets through.
+const EMPHASIS: char = '\u{1}';
 
 /// Formats a [`Text`]. Arguments are source too: pass users' text through [`Text::literal`].
 macro_rules! text {
@@ -46,6 +51,15 @@ impl Text {
         text!("`{}`", Text::literal(line))
     }
 
+    pub fn emphasis(inner: &Text) -> Text {
+        text!("{EMPHASIS}{inner}{EMPHASIS}")
+    }
+
+    /// Turns emphasis on, or off again.
+    pub fn emphasis_mark() -> Text {
+        Text(EMPHASIS.into())
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -57,7 +71,7 @@ impl Text {
 
     pub fn spans(&self) -> Vec<Span> {
         let (mut spans, mut piece, mut fence) = (Vec::new(), String::new(), None);
-        let mut close = |piece: String, fence| match fence {
+        let close = |spans: &mut Vec<Span>, piece: String, fence| match fence {
             _ if piece.is_empty() => {}
             Some('$') => spans.push(Span::Math(math::parse(&piece))),
             Some(_) => spans.push(Span::Code(piece)),
@@ -68,13 +82,17 @@ impl Text {
             match character {
                 '\\' => piece.extend(characters.next()),
                 '$' | '`' if fence.is_none_or(|open| open == character) => {
-                    close(std::mem::take(&mut piece), fence);
+                    close(&mut spans, std::mem::take(&mut piece), fence);
                     fence = fence.xor(Some(character));
+                }
+                EMPHASIS => {
+                    close(&mut spans, std::mem::take(&mut piece), fence);
+                    spans.push(Span::Emphasis);
                 }
                 _ => piece.push(character),
             }
         }
-        close(piece, fence);
+        close(&mut spans, piece, fence);
         spans
     }
 }

@@ -63,11 +63,7 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
     let signed = given.as_ref().map_or(outward || residue == Residue::Least, |xs| {
         xs.iter().any(|x| residue.of(x, &n).is_negative())
     });
-    let bound = by_size(
-        &n,
-        &[(12, 13), (16, 30), (20, 40), (32, 250), (48, 1200), (64, 4000), (83, 12_000), (120, 50_000)],
-    );
-    let roots = Roots::new(args, run, search::bound_for_use(args, run, residue, bound)?, signed)?;
+    let roots = roots(args, run, signed)?;
     let base = roots.base.clone();
     let mut relations = Relations::new(args, run, &base, "x", given.as_deref())?;
     let usual =
@@ -127,6 +123,14 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
         ))?;
     }
     relations.finish(args, run)
+}
+
+pub fn roots(args: &Args, run: &Run, signed: bool) -> Result<Roots, Stop> {
+    let bound = by_size(
+        &args.n(),
+        &[(12, 13), (16, 30), (20, 40), (32, 250), (48, 1200), (64, 4000), (83, 12_000), (120, 50_000)],
+    );
+    Roots::new(args, run, search::bound_for_use(args, run, Residue::chosen(args), bound)?, signed)
 }
 
 /// Sieves one stretch. The first is shown.

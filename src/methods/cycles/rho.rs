@@ -175,7 +175,7 @@ impl Search {
     }
 }
 
-fn polynomial(args: &Args) -> Result<Polynomial, Stop> {
+pub fn polynomial(args: &Args) -> Result<Polynomial, Stop> {
     match args.get("f") {
         Some(_) if args.has("c") => Stop::refuse("f", "f= is the whole polynomial, so give either f= or c="),
         Some(Value::Polynomial(f)) => Ok(f.clone()),

@@ -61,6 +61,7 @@ pub const METHOD: Method = Method {
     run,
 };
 
+const CURVES: u64 = 200;
 const WHY_IT_WORKS: &str = "Modulo one prime of $n$ the sum is the point at infinity, so the denominator is 0 there; modulo \
     another it is an ordinary point. The inverse that fails is the success. `reveal=yes` shows the orders.";
 
@@ -73,10 +74,9 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
     } else if is_prime(&n, &run.watch)? {
         3
     } else {
-        200
+        CURVES
     };
     let count = args.count("curves").unwrap_or(usual);
-    let through_point = |a: Int| Curve { b: y.square() - x.pow(3) - &a * &x, a, n: n.clone() };
     let on = if count == 1 {
         equation(&first)
     } else {
@@ -97,7 +97,7 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
                 .given("outcome", "outcome"),
         )?;
         for number in 1..=count {
-            curve = if number == 1 { first.clone() } else { through_point(&first.a + (number - 1)) };
+            curve = later_curve(&first, &(x.clone(), y.clone()), number - 1);
             let reached = plan.follow(&curve, &point, run, |run, _| run.spend())?;
             let decides = matches!(reached, Reached::Factor { .. });
             run.show(Tried {
@@ -144,7 +144,25 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
     })
 }
 
-fn equation(curve: &Curve) -> Text {
+/// The curve that a run ends on, and its point. If that is slow to find, it is the first curve.
+pub fn last_curve(args: &Args, run: &Run) -> Result<(Curve, (Int, Int)), Stop> {
+    let ((first, point), plan, mut sink) =
+        (first_curve(args, &args.n())?, Plan::new(args)?, crate::trace::Discard);
+    let mut quiet = run.aside(&mut sink, 1_000_000);
+    let splits = |curve: &Curve| {
+        let start = Some((&point.0 % &curve.n, &point.1 % &curve.n));
+        matches!(plan.follow(curve, &start, &mut quiet, |_, _| Ok(())), Ok(Reached::Factor { .. }))
+    };
+    let count = args.count("curves").unwrap_or(if args.has("curve") { 1 } else { CURVES }).min(CURVES);
+    Ok(((0..count).map(|step| later_curve(&first, &point, step)).find(splits).unwrap_or(first), point))
+}
+
+/// The curve through the point whose a is `step` more than the first's.
+fn later_curve(first: &Curve, (x, _): &(Int, Int), step: u64) -> Curve {
+    Curve { a: &first.a + step, b: &first.b - x * step, n: first.n.clone() }
+}
+
+pub fn equation(curve: &Curve) -> Text {
     text!(
         "$y^2 = {}$",
         crate::arith::Polynomial::term(int(1), 3).plus_term(&curve.a, 1).plus_term(&curve.b, 0)

@@ -59,7 +59,7 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
         Table::new("parts")
             .caption(caption)
             .given("k", "part")
-            .given("identity", "from")
+            .hint("identity", "from")
             .worked("value", "value"),
     )?;
     let parts = identity.parts();

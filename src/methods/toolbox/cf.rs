@@ -42,7 +42,7 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
         _ => return Stop::refuse("X", "write a fraction or sqrt(n)"),
     };
     run.note(text!("The continued fraction of ${top}/{bottom}$"))?;
-    run.table(Convergent::columns(Table::new("cf").given("k", "$k$").given("rest", "left")))?;
+    run.table(Convergent::columns(Table::new("cf").given("k", "$k$").hint("rest", "left")))?;
     let (mut quotients, mut whole) = (Vec::new(), true);
     for row in divisions(&top, &bottom) {
         whole = row.k < most;

@@ -27,7 +27,7 @@ pub const PAIR: &[Opt] = &[
 fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
     let (first, second) = (args.int("A"), args.int("B"));
     run.note(text!("Euclid's algorithm on ${first}$ and ${second}$"))?;
-    let table = Table::new("euclid").given("k", "$k$").given("a", "$a$").given("b", "$b$");
+    let table = Table::new("euclid").given("k", "$k$").hint("a", "$a$").hint("b", "$b$");
     run.table(table.worked("quotient", "quotient").worked("remainder", "remainder"))?;
     let (mut a, mut b) = (first.abs().max(second.abs()), first.abs().min(second.abs()));
     let reason = if b == 0 { "Every number divides 0" } else { "The last divisor leaves no remainder" };

@@ -12,7 +12,7 @@ pub struct Quantity {
 impl Quantity {
     pub fn table(name: &str) -> Table {
         let table = Table::new(name).given("k", "step").given("quantity", "quantity");
-        table.given("formula", "from").worked("value", "value")
+        table.hint("formula", "from").worked("value", "value")
     }
 
     /// Emits row k. `formula` is mathematics with the actual numbers in it.

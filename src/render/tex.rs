@@ -1,0 +1,138 @@
+//! Text and mathematics as LaTeX, in ASCII alone, so that plain pdflatex takes any of it.
+
+use unicode_normalization::char::{compose, decompose_canonical, is_combining_mark};
+
+use crate::trace::math::Node;
+use crate::trace::{Span, Text};
+
+/// A longer number may be broken across lines, with a backslash to mark it.
+const LONGEST_UNBROKEN: usize = 45;
+const BREAK: &str = r"\discretionary{\hbox{$\backslash$}}{}{}";
+const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᵏᵐ";
+const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉₊₋ₙₖₘ";
+const SCRIPT: &str = "0123456789+-nkm";
+
+const SYMBOLS: &str = "×times ·cdot ÷div ±pm ∓mp ≡equiv ≠neq ≤leq ≥geq ≈approx ∞infty …ldots →to ←leftarrow ⌈lceil ⌉rceil \
+    ⌊lfloor ⌋rfloor √surd ∈in αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi \
+    ρrho σsigma ςvarsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega";
+const LETTERS: &str = "ßss øo ØO łl ŁL æae ÆAE œoe ŒOE ıi đdj ĐDJ ðdh ÐDH þth ÞTH ŋng ŊNG ~textasciitilde ^textasciicircum \
+    \\textbackslash <textless >textgreater |textbar \"textquotedbl `textasciigrave …ldots –textendash —textemdash “textquotedblleft \
+    ”textquotedblright ‘textquoteleft ’textquoteright «guillemotleft »guillemotright °textdegree €texteuro £pounds §S";
+const ACCENTS: &str = "\u{300}` \u{301}' \u{302}^ \u{303}~ \u{304}= \u{306}u \u{307}. \u{308}\" \u{30a}r \u{30b}H \u{30c}v \u{323}d \u{326}c \u{327}c \u{328}k";
+
+fn named(table: &'static str, character: char) -> Option<&'static str> {
+    table.split(' ').find_map(|entry| entry.strip_prefix(character))
+}
+
+fn script(small: &str, character: char) -> Option<char> {
+    SCRIPT.chars().nth(small.chars().position(|own| own == character)?)
+}
+
+fn symbol(character: char) -> Option<String> {
+    match character {
+        '−' => Some("-".into()),
+        '≢' => Some(r"\not\equiv ".into()),
+        '∛' => Some(r"{}^3\!\surd ".into()),
+        _ => named(SYMBOLS, character).map(|name| format!("\\{name} ")),
+    }
+}
+
+/// Any text, as text. A letter that pdflatex lacks is spelled in Latin letters.
+pub fn escaped(text: &str) -> String {
+    let (mut set, mut digits) = (String::new(), 0);
+    let mut characters = text.chars().peekable();
+    while let Some(mut character) = characters.next() {
+        while let Some(mark) = characters.next_if(|&mark| is_combining_mark(mark)) {
+            character = compose(character, mark).unwrap_or(character);
+        }
+        digits = if character.is_ascii_digit() { digits + 1 } else { 0 };
+        if digits > LONGEST_UNBROKEN / 2 && digits % 4 == 0 && text.len() > LONGEST_UNBROKEN {
+            set += BREAK;
+        }
+        set += &letter(character);
+    }
+    set.replace("}$$^{", "").replace("}$$_{", "").replace("$$", "${}$")
+}
+
+fn letter(character: char) -> String {
+    let mut parts = Vec::new();
+    decompose_canonical(character, |part| parts.push(part));
+    match (character, &parts[..]) {
+        ('&' | '%' | '$' | '#' | '_' | '{' | '}', _) => format!("\\{character}"),
+        ('[' | ']' | '*', _) => format!("{{{character}}}"),
+        ('-', _) => "-{}".into(),
+        _ if let Some(name) = named(LETTERS, character) => format!("\\{name}{{}}"),
+        _ if character.is_ascii() => character.into(),
+        _ if let Some(digit) = script(RAISED, character) => format!("$^{{{digit}}}$"),
+        _ if let Some(digit) = script(LOWERED, character) => format!("$_{{{digit}}}$"),
+        _ if let Some(symbol) = symbol(character) => format!("${symbol}$"),
+        (_, [base, marks @ ..]) if base.is_ascii_alphabetic() => marks
+            .iter()
+            .filter_map(|&mark| named(ACCENTS, mark))
+            .fold(base.to_string(), |inner, accent| format!("\\{accent}{{{inner}}}")),
+        _ => deunicode::deunicode_char(character)
+            .unwrap_or("?")
+            .chars()
+            .filter(|c| !c.is_control())
+            .map(letter)
+            .collect(),
+    }
+}
+
+pub fn text(text: &Text) -> String {
+    let mut emphasised = false;
+    let mut piece = |span: &Span| match span {
+        Span::Prose(prose) => escaped(prose),
+        Span::Code(code) => format!("\\texttt{{{}}}", escaped(code)),
+        Span::Math(nodes) => format!("\\({}\\)", math(nodes)),
+        Span::Emphasis => {
+            emphasised = !emphasised;
+            if emphasised { "\\emph{" } else { "}" }.into()
+        }
+    };
+    let set: String = text.spans().iter().map(&mut piece).collect();
+    set + if emphasised { "}" } else { "" }
+}
+
+fn math(nodes: &[Node]) -> String {
+    let mut set = String::new();
+    for (index, node) in nodes.iter().enumerate() {
+        // TeX refuses a second script on one symbol.
+        let before =
+            nodes[..index].iter().rev().take_while(|node| matches!(node, Node::Raised(_) | Node::Lowered(_)));
+        let fresh = if before
+            .into_iter()
+            .any(|other| std::mem::discriminant(other) == std::mem::discriminant(node))
+        {
+            "{}"
+        } else {
+            ""
+        };
+        set += &match node {
+            Node::Symbols(own) => symbols(own),
+            Node::Raised(inner) => format!("{fresh}^{{{}}}", math(inner)),
+            Node::Lowered(inner) => format!("{fresh}_{{{}}}", math(inner)),
+            Node::Root(2, inner) if math(inner).len() < 200 => format!("\\sqrt{{{}}}", math(inner)),
+            Node::Root(2, inner) => format!("\\surd({})", math(inner)),
+            Node::Root(degree, inner) => format!("\\sqrt[{degree}]{{{}}}", math(inner)),
+        };
+    }
+    set
+}
+
+fn symbols(text: &str) -> String {
+    let characters: Vec<char> = text.chars().collect();
+    let words = characters.chunk_by(|a, b| {
+        a.is_ascii_alphabetic() && b.is_ascii_alphabetic() || a.is_ascii_digit() && b.is_ascii_digit()
+    });
+    let set = words.map(|word| match (word.iter().collect::<String>().as_str(), word[0]) {
+        ("mod", _) => r"\bmod ".into(),
+        (name @ ("gcd" | "lcm" | "ln" | "log" | "exp" | "power"), _) => format!("\\operatorname{{{name}}}"),
+        (digits, '0'..='9') if digits.len() > LONGEST_UNBROKEN => escaped(digits),
+        (word, first) if first.is_ascii_alphanumeric() || "+=()<>/|!.:; '".contains(first) => word.into(),
+        (_, ',') => r",\allowbreak ".into(),
+        (word, '[' | ']') => format!("\\mathord{word}"),
+        (word, first) => symbol(first).unwrap_or_else(|| format!("\\text{{{}}}", escaped(word))),
+    });
+    set.collect::<String>().replace(r"(\bmod ", r"\ (\mathrm{mod}\ ")
+}

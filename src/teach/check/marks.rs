@@ -1,0 +1,144 @@
+//! Marks each cell of an aligned table, and tells a fresh slip from one that is carried forward.
+
+use std::collections::HashMap;
+
+use super::align::Alignment;
+use super::reader::Written;
+use crate::teach::marking::{Marker, is_blank};
+use crate::trace::{Cell, Row, Text};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Cause {
+    Slip,
+    /// It follows correctly from an earlier wrong cell.
+    Carried,
+    Blank,
+}
+
+pub struct Wrong {
+    pub line: usize,
+    pub row: Row,
+    pub column: usize,
+    pub written: String,
+    pub cause: Cause,
+    pub diagnosis: Option<Text>,
+}
+
+#[derive(Default)]
+pub struct Marks {
+    pub right: usize,
+    pub wrong: Vec<Wrong>,
+    /// Written rows that the true table does not have, before its start and after its end.
+    pub before: usize,
+    pub beyond: usize,
+    /// True rows after the last that was written.
+    pub lacking: usize,
+    /// For each true table that was begun, its last row that was written and the columns that were.
+    reached: HashMap<String, (usize, usize)>,
+    lacking_cells: usize,
+}
+
+impl Marks {
+    pub fn add(
+        &mut self,
+        marker: &Marker,
+        written: &Written,
+        Alignment { truth, rows, columns }: &Alignment,
+    ) {
+        let table = &truth[0].table;
+        let cells = || columns.iter().enumerate().filter_map(|(own, column)| Some((own, (*column)?)));
+        let mut seen = HashMap::new();
+        for ((_, own), row) in written.rows.iter().zip(rows).filter_map(|(own, row)| Some((own, (*row)?))) {
+            seen.extend(
+                cells().filter_map(|(index, column)| Some(((row, column), marker.integer(&own[index])?))),
+            );
+        }
+        // A cell that was not written is taken to follow from those that were.
+        let look = |row: usize, column: usize| {
+            let direct = |row: usize, column: usize| {
+                seen.get(&(row, column)).cloned().or_else(|| truth[row].values().cells[column].integer())
+            };
+            seen.get(&(row, column))
+                .cloned()
+                .or_else(|| marker.following(truth, row, column, direct).pop())
+                .or_else(|| direct(row, column))
+        };
+        for (position, ((line, own), index)) in written.rows.iter().zip(rows).enumerate() {
+            let Some(index) = *index else {
+                *(if position == 0 { &mut self.before } else { &mut self.beyond }) += 1;
+                continue;
+            };
+            let (row, reached) = (&truth[index], self.reached.entry(table.name.clone()).or_default());
+            *reached = (
+                reached.0.max(index),
+                cells().filter(|&(_, column)| table.columns[column].role.is_worked()).count(),
+            );
+            let sheet = row.values();
+            for (written, column) in cells().map(|(at, column)| (&own[at], column)) {
+                let (cell, role) = (&sheet.cells[column], table.columns[column].role);
+                let is_remark = !role.is_worked() && (is_blank(written) || !matches!(cell, Cell::Int(_)));
+                if is_remark || *cell == Cell::Blank && is_blank(written) {
+                    continue;
+                }
+                if marker.is_right(written, cell, role) {
+                    self.right += usize::from(role.is_worked());
+                    continue;
+                }
+                let value = marker.integer(written);
+                let follows = |value| {
+                    marker
+                        .following(truth, index, column, look)
+                        .iter()
+                        .any(|other| marker.is_equal(value, other, role))
+                };
+                let cause = if is_blank(written) {
+                    Cause::Blank
+                } else if value.as_ref().is_some_and(follows) {
+                    Cause::Carried
+                } else {
+                    Cause::Slip
+                };
+                let diagnosis = value
+                    .filter(|_| cause == Cause::Slip && self.wrong.len() < 100)
+                    .and_then(|value| marker.diagnose(truth, index, column, &value));
+                self.wrong.push(Wrong {
+                    line: *line,
+                    row: row.clone(),
+                    column,
+                    written: written.clone(),
+                    cause,
+                    diagnosis,
+                });
+            }
+        }
+    }
+
+    /// Counts what is missing from the end of the tables that were begun.
+    pub fn close(&mut self, tables: &[Vec<Row>]) {
+        for rows in tables {
+            if let Some((last, columns)) = self.reached.get(&rows[0].table.name) {
+                let end = rows.iter().rposition(|row| row.values().decisive).unwrap_or(rows.len() - 1);
+                self.lacking += end.saturating_sub(*last);
+                self.lacking_cells += end.saturating_sub(*last) * columns;
+            }
+        }
+    }
+
+    pub fn count(&self, cause: Cause) -> usize {
+        self.wrong.iter().filter(|wrong| wrong.cause == cause).count()
+    }
+
+    pub fn missing(&self) -> usize {
+        self.count(Cause::Blank) + self.lacking_cells
+    }
+
+    /// Out of 100. A cell carried forward correctly earns its mark.
+    pub fn percent(&self) -> usize {
+        100 * (self.right + self.count(Cause::Carried))
+            / (self.right + self.wrong.len() + self.lacking_cells).max(1)
+    }
+
+    pub fn is_right(&self) -> bool {
+        self.wrong.is_empty() && self.lacking == 0 && self.right > 0
+    }
+}

@@ -1,0 +1,184 @@
+//! Finds the tables in a file as people save them: CSV, tabs, Markdown, or aligned spaces.
+
+use super::{MOST_ROWS, Unclear};
+use crate::teach::marking::is_blank;
+
+const MOST_COLUMNS: usize = 100;
+
+#[derive(Debug, Default, PartialEq)]
+pub struct Written {
+    /// Empty if there is none that fits.
+    pub header: Vec<String>,
+    /// Each row's line in the file, and its cells.
+    pub rows: Vec<(usize, Vec<String>)>,
+    pub width: usize,
+}
+
+pub fn is_number(cell: &str) -> bool {
+    let digits = cell.trim_start_matches(['-', '−', '–', '+', '\'', ' ']);
+    digits.starts_with(|c: char| c.is_ascii_digit())
+        && !digits.contains(|c: char| c.is_alphabetic() && !"ⁿᵏᵐ".contains(c))
+}
+
+/// Whether cells are a row of a table, and not a title, a header or a sentence.
+fn is_row(cells: &[String]) -> bool {
+    let filled: Vec<&String> = cells.iter().filter(|cell| !is_blank(cell)).collect();
+    let words = filled
+        .iter()
+        .flat_map(|cell| cell.split(' '))
+        .filter(|word| word.contains(char::is_alphabetic))
+        .count();
+    let is_sentence = filled.last().is_some_and(|last| last.ends_with('.'))
+        && (words > 0 || filled.iter().any(|cell| cell.contains('=')))
+        || filled.len() == 1 && filled[0].matches('=').count() > 1;
+    filled.first().is_some_and(|first| {
+        is_number(first)
+            || first.starts_with(|c: char| c.is_ascii_digit()) && filled.iter().any(|cell| is_number(cell))
+    }) && !is_sentence
+        && words <= 8
+}
+
+/// Without what only decorates: bold marks, the mark of a deciding row, and LaTeX's dollars.
+fn bare(line: &str) -> String {
+    let line =
+        line.replace(['\u{a0}', '\u{2007}'], " ").replace(['│', '┃', '║'], "|").replace(['“', '”'], "\"");
+    let line = line.trim_end().trim_end_matches('◀').trim_end_matches("<-");
+    if line.contains('|') { line.replace("**", "").replace(['\\', '`', '$'], "") } else { line.into() }
+}
+
+pub fn delimited(line: &str, delimiter: u8) -> Vec<String> {
+    let line = if delimiter == b'|' {
+        line.trim().strip_prefix('|').map_or(line, |rest| rest.strip_suffix('|').unwrap_or(rest))
+    } else {
+        line
+    };
+    let mut reader = csv::ReaderBuilder::new()
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true)
+        .buffer_capacity(256)
+        .from_reader(line.as_bytes());
+    reader.records().next().and_then(Result::ok).map_or(Vec::new(), |record| {
+        record.iter().map(|cell| cell.trim().trim_matches('"').to_string()).collect()
+    })
+}
+
+fn words(line: &str) -> Vec<String> {
+    line.split_whitespace().map(String::from).collect()
+}
+
+/// The character that parts the cells, unless spaces do.
+fn delimiter(lines: &[String]) -> Option<u8> {
+    let rows = |delimiter: u8| {
+        lines
+            .iter()
+            .take(200)
+            .map(|line| delimited(line, delimiter))
+            .filter(|cells| cells.len() > 1 && is_row(cells))
+            .count()
+    };
+    let spaced = lines
+        .iter()
+        .take(200)
+        .filter(|line| line.trim().contains("  ") && !line.contains(",  ") && is_row(&words(line)))
+        .count();
+    let (count, delimiter) = [b',', b';', b'|', b'\t']
+        .into_iter()
+        .map(|delimiter| (rows(delimiter), delimiter))
+        .max_by_key(|&(count, _)| count)?;
+    (count > 0 && (delimiter != b',' || count > spaced)).then_some(delimiter)
+}
+
+/// Cuts lines at the gutters that run down all of them, so that a blank cell keeps its place.
+fn aligned(lines: &[&String]) -> Option<Vec<Vec<String>>> {
+    let lines: Vec<Vec<char>> = lines.iter().map(|line| line.chars().collect()).collect();
+    let mut inked = vec![false; lines.iter().map(Vec::len).max()?];
+    let is_wide = lines.iter().any(|line| line.iter().collect::<String>().trim().contains("  "));
+    for line in &lines {
+        // Where columns stand well apart, a single space is part of a cell, as in `784 = 28²`.
+        let is_inked = |at: usize| {
+            line[at] != ' '
+                || is_wide
+                    && at > 0
+                    && line[at - 1] != ' '
+                    && line.get(at + 1).is_some_and(|next| *next != ' ')
+        };
+        (0..line.len()).filter(|&at| is_inked(at)).for_each(|at| inked[at] = true);
+    }
+    let places: Vec<usize> = (0..inked.len()).collect();
+    let columns: Vec<&[usize]> =
+        places.chunk_by(|&a, &b| inked[a] == inked[b]).filter(|run| inked[run[0]]).collect();
+    let cells = |line: &Vec<char>| {
+        columns
+            .iter()
+            .map(|run| run.iter().filter_map(|&at| line.get(at)).collect::<String>().trim().to_string())
+            .collect()
+    };
+    let rows: Vec<Vec<String>> = lines.iter().map(cells).collect();
+    let is_merged = |cell: &String| {
+        cell.split_whitespace().count() > 1
+            && cell.split_whitespace().all(is_number)
+            && cell.split_whitespace().any(|word| word.len() > 1)
+            && !cell.contains(',')
+    };
+    (!rows.iter().flatten().any(is_merged)).then_some(rows)
+}
+
+pub fn tables(text: &str) -> Result<Vec<Written>, Unclear> {
+    let lines: Vec<String> = text.lines().map(bare).collect();
+    if lines.len() > 3 * MOST_ROWS {
+        return Err(Unclear::Large);
+    }
+    let delimiter = delimiter(&lines);
+    let cells = |line: &String| delimiter.map_or_else(|| words(line), |delimiter| delimited(line, delimiter));
+    let (mut tables, mut above) = (Vec::<Written>::new(), None);
+    for (number, line) in (1..).zip(&lines).filter(|(_, line)| line.contains(char::is_alphanumeric)) {
+        match (is_row(&cells(line)), above.take(), tables.last_mut()) {
+            (false, before, _) => above = if line.contains("left out") { before } else { Some(line) },
+            (true, None, Some(table)) => table.rows.push((number, cells(line))),
+            (true, header, _) => {
+                let wide = |line: &String| {
+                    line.split("  ")
+                        .map(str::trim)
+                        .filter(|title| !title.is_empty())
+                        .map(String::from)
+                        .collect()
+                };
+                let header = header.map_or(Vec::new(), |line| {
+                    if delimiter.is_none() && line.trim().contains("  ") { wide(line) } else { cells(line) }
+                });
+                tables.push(Written { header, rows: vec![(number, cells(line))], width: 0 });
+            }
+        }
+    }
+    for table in &mut tables {
+        if let Some(rows) = delimiter
+            .is_none()
+            .then(|| aligned(&table.rows.iter().map(|(number, _)| &lines[number - 1]).collect::<Vec<_>>()))
+            .flatten()
+        {
+            table.rows.iter_mut().zip(rows).for_each(|((_, own), cells)| *own = cells);
+        }
+        table.width = table
+            .rows
+            .iter()
+            .map(|(_, cells)| cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1))
+            .max()
+            .unwrap_or(0);
+        if table.width > MOST_COLUMNS || table.rows.len() > MOST_ROWS {
+            return Err(Unclear::Large);
+        }
+        if table.header.len() < table.width || delimiter.is_none() && table.header.len() != table.width {
+            table.header.clear();
+        }
+        table.width = table
+            .width
+            .max(table.header.iter().rposition(|title| !title.is_empty()).map_or(0, |last| last + 1));
+        table.rows.iter_mut().for_each(|(_, cells)| cells.resize(table.width, String::new()));
+    }
+    // A lone number above a real table is a title or a date.
+    if tables.iter().any(|table| table.width > 1) {
+        tables.retain(|table| table.width > 1 || table.rows.len() > 1);
+    }
+    if tables.is_empty() { Err(Unclear::NoTable) } else { Ok(tables) }
+}

@@ -1,0 +1,130 @@
+//! What `check` says: the wrong cells of one file, or the mark sheet of a folder.
+
+use std::path::{Path, PathBuf};
+
+use super::marks::{Cause, Marks, Wrong};
+use crate::arith::int;
+use crate::commands::{Call, Error, working_of};
+use crate::trace::{Block, Cell, Listing, Record, Table, Text, listed, plural, text};
+
+const MOST_EXPLAINED: usize = 10;
+
+fn name(path: &Path) -> Text {
+    Text::literal(&path.file_name().unwrap_or_default().to_string_lossy())
+}
+
+pub fn of_file(call: &Call, path: &Path, marks: &Marks, other: Option<String>) -> Vec<Record> {
+    let mut listing = Listing::new(&format!("check {}", call.line), call.args.maybe("N"));
+    listing.note(text!("Checking {} against {}", name(path), Text::code(&call.line)));
+    let label = |wrong: &Wrong| wrong.row.values().cells[0].clone();
+    let table = Table::new("mistakes").given("line", "line").given("row", "row").given("column", "column");
+    let rows = marks.wrong.iter().map(|wrong @ Wrong { line, row: own, column, written, cause, .. }| {
+        let kind = [(Cause::Slip, "slip"), (Cause::Carried, "carried forward"), (Cause::Blank, "left blank")]
+            .into_iter()
+            .find(|(own, _)| own == cause);
+        let written = crate::arith::Int::parse(written, 10).map_or(Text::literal(written).into(), Cell::Int);
+        Vec::from([
+            ("line", (*line).into()),
+            ("row", label(wrong)),
+            ("column", own.table.columns[*column].title.clone().into()),
+            ("written", written),
+            ("right", own.values().cells[*column].clone()),
+            ("kind", kind.map_or("", |(_, name)| name).into()),
+        ])
+    });
+    listing.table(table.given("written", "written").given("right", "right").given("kind", "kind"), rows);
+    for wrong in marks
+        .wrong
+        .iter()
+        .filter(|wrong| wrong.cause != Cause::Carried && other.is_none())
+        .take(MOST_EXPLAINED)
+    {
+        listing
+            .note(text!("In row {}:", label(wrong).text()).then(wrong.diagnosis.clone().unwrap_or_default()));
+        listing.records.push(Record::Block(working_of(&wrong.row, Some(wrong.column))));
+    }
+    let counts = [
+        (marks.count(Cause::Slip), "fresh slip", ""),
+        (marks.count(Cause::Carried), "cell", " carried forward correctly"),
+        (marks.count(Cause::Blank), "blank cell", ""),
+    ];
+    let counts = listed(
+        counts
+            .into_iter()
+            .filter(|(count, ..)| *count > 0)
+            .map(|(count, noun, rest)| plural(count, noun) + rest),
+    );
+    let mut closing = match marks.wrong.len() {
+        0 if marks.right == 0 => text!("None of its worked cells matches."),
+        0 if marks.is_right() => text!("The table is right: all {} agree.", plural(marks.right, "cell")),
+        0 => text!("Its {} agree.", plural(marks.right, "cell")),
+        wrong => text!(
+            "{wrong} of {} {} wrong: {counts}.",
+            plural(marks.right + wrong, "cell"),
+            if wrong == 1 { "is" } else { "are" }
+        ),
+    };
+    let remarks = [
+        (marks.lacking, text!("It stops {} short of the end.", plural(marks.lacking, "row"))),
+        (
+            marks.before + marks.beyond,
+            text!(
+                "Not marked: {} that the true table does not have.",
+                plural(marks.before + marks.beyond, "row")
+            ),
+        ),
+    ];
+    closing = remarks
+        .into_iter()
+        .filter(|(count, _)| *count > 0)
+        .fold(closing, |closing, (_, remark)| closing.then(remark));
+    listing.records.push(Record::Block(Block::Paragraph(closing.then(convention(
+        other.as_ref(),
+        "It is right under another convention: ",
+        ".",
+    )))));
+    listing.close(int(marks.wrong.len()))
+}
+
+fn convention(other: Option<&String>, before: &str, after: &str) -> Text {
+    other.map(|line| text!("{before}{}{after}", Text::code(line))).unwrap_or_default()
+}
+
+pub type Marked = Result<(Marks, Option<String>), Error>;
+
+pub fn of_folder(call: &Call, sheet: &[(Marked, PathBuf)]) -> Vec<Record> {
+    let mut listing = Listing::new(&format!("check {}", call.line), call.args.maybe("N"));
+    listing.note(text!(
+        "Marks against {}. A cell that is carried forward correctly earns its mark.",
+        Text::code(&call.line)
+    ));
+    let keys = ["file", "right", "slips", "carried", "missing", "percent", "remark"];
+    let rows = sheet.iter().map(|(marked, path)| {
+        let mut cells = Vec::from([("file", name(path).into())]);
+        match marked {
+            Ok((marks, other)) => {
+                let counts = [
+                    marks.right,
+                    marks.count(Cause::Slip),
+                    marks.count(Cause::Carried),
+                    marks.missing(),
+                    marks.percent(),
+                ];
+                cells.extend(keys[1..].iter().copied().zip(counts.map(Cell::from)));
+                cells.extend(
+                    other.is_some().then(|| ("remark", convention(other.as_ref(), "right for ", "").into())),
+                );
+            }
+            Err(error) => {
+                let cause = std::error::Error::source(error).map_or(error.to_string(), ToString::to_string);
+                cells.push(("remark", text!("not marked: {}", Text::literal(&cause)).into()));
+            }
+        }
+        cells
+    });
+    listing.table(keys.into_iter().fold(Table::new("marks"), |table, key| table.given(key, key)), rows);
+    let right =
+        sheet.iter().filter(|(marked, _)| marked.as_ref().is_ok_and(|(marks, _)| marks.is_right())).count();
+    listing.note(text!("{right} of {} wholly right.", plural(sheet.len(), "file")));
+    listing.close(int(sheet.len() - right))
+}

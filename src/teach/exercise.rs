@@ -1,0 +1,236 @@
+//! `exercise`: problems made to order, each verified by running it.
+
+use std::collections::HashSet;
+use std::ops::RangeInclusive;
+use std::rc::Rc;
+
+use crate::arith::primality::is_prime;
+use crate::arith::{Halt, Int, Random, Watch, int};
+use crate::commands::tools::EXERCISE;
+use crate::commands::{Call, Context, Error, rehearse};
+use crate::language::{Fault, Piece};
+use crate::methods::sample::Sampler;
+use crate::methods::{Task, Value, Values};
+use crate::trace::{Cell, Header, Record, Stop, Verdict, plural};
+
+/// A search ends after this much arithmetic, which takes a few seconds at most.
+const ALLOWANCE: u64 = 60_000_000;
+const MOST_DRAWS: u64 = 200_000;
+/// After so many repeats in a row, the numbers that can be drawn are used up.
+const MOST_REPEATS: u64 = 2000;
+/// Unless a length is asked for, a problem of this length is looked for first.
+const BY_HAND: RangeInclusive<u64> = 3..=12;
+const DRAWS_BY_HAND: u64 = 150;
+const LONGEST: u64 = 100_000;
+
+/// What is wanted: a method with its options, and the kind of number for it.
+pub struct Order {
+    pub template: Call,
+    pub options: Values,
+}
+
+impl Order {
+    pub fn parse(context: &Context, rest: Piece) -> Result<Order, Fault> {
+        let (template, options) = Call::parse_with(context, rest, EXERCISE)?;
+        let order = Order { template, options };
+        match order.options.word("twist") {
+            _ if order.length().is_some_and(|length| *length.end() > LONGEST) => {
+                Err(order.fault("this is past the limit of 100,000 for a length"))
+            }
+            "composite" if order.template.args.method.task != Task::Factor => {
+                Err(order.fault("only a factoring method can leave a composite part"))
+            }
+            _ => Ok(order),
+        }
+    }
+
+    pub fn fault(&self, reason: impl Into<String>) -> Fault {
+        self.template.fault("", reason.into())
+    }
+
+    /// Whether the line names its own number.
+    pub fn is_fixed(&self) -> bool {
+        let args = &self.template.args;
+        self.template.missing().is_none()
+            && (!args.method.operands.is_empty()
+                || args.method.options.iter().any(|option| args.has(option.key)))
+    }
+
+    fn length(&self) -> Option<RangeInclusive<u64>> {
+        match self.options.get("length")? {
+            Value::Range(low, high) => Some(low.saturate()..=high.saturate()),
+            _ => None,
+        }
+    }
+
+    /// Up to `count` different problems that are not `taken`.
+    pub fn fill(
+        &self,
+        context: &Context,
+        seed: u64,
+        digits: u64,
+        count: usize,
+        taken: &HashSet<String>,
+    ) -> Result<Vec<Call>, Error> {
+        let digits = self.options.count("digits").unwrap_or(digits);
+        let watch = context.scope.watch.allowing(ALLOWANCE / (digits / 20 + 1).pow(2));
+        let mut search = Search {
+            order: self,
+            context,
+            sampler: Sampler { random: Random::new(seed), digits, watch },
+            seen: HashSet::new(),
+            repeats: 0,
+            next: 0,
+        };
+        let (mut found, mut draws) = (Vec::new(), 0);
+        while found.len() < count && draws < MOST_DRAWS {
+            draws += 1;
+            let usual = if draws <= DRAWS_BY_HAND * (found.len() as u64 + 1) { BY_HAND } else { 1..=200 };
+            if self.length().is_none() && draws == DRAWS_BY_HAND + 1 && found.is_empty() {
+                search.seen.clear();
+            }
+            match search
+                .draw()
+                .and_then(|call| Ok(search.suits(&call, self.length().unwrap_or(usual))?.then_some(call)))
+            {
+                Ok(call) => found.extend(call.filter(|call| !taken.contains(&call.line))),
+                Err(Ended::Halted(Halt::Interrupted)) => return Err(Error::Interrupted),
+                Err(Ended::Fault(fault)) => return Err(self.fault(fault.to_string()).into()),
+                Err(Ended::Repeat) => {}
+                Err(Ended::Halted(Halt::Spent) | Ended::Exhausted) => break,
+            }
+        }
+        Ok(found)
+    }
+
+    pub fn shortfall(&self, found: usize, wanted: usize) -> Error {
+        let what = if found == 0 {
+            "no such exercise was found".into()
+        } else {
+            format!("only {} of the {wanted} could be found", plural(found, "exercise"))
+        };
+        self.fault(format!("{what}; try a range for length=, or other digits=")).into()
+    }
+}
+
+enum Ended {
+    Halted(Halt),
+    Fault(Fault),
+    Repeat,
+    Exhausted,
+}
+
+impl From<Halt> for Ended {
+    fn from(halt: Halt) -> Ended {
+        Ended::Halted(halt)
+    }
+}
+
+struct Search<'a> {
+    order: &'a Order,
+    context: &'a Context,
+    sampler: Sampler,
+    seen: HashSet<String>,
+    repeats: u64,
+    /// Once drawing is used up, the small numbers are tried in order from here.
+    next: u64,
+}
+
+impl Search<'_> {
+    fn operands(&mut self) -> Result<String, Ended> {
+        let (method, sampler) = (self.order.template.args.method, &mut self.sampler);
+        if self.repeats >= MOST_REPEATS {
+            self.next = (self.next + 2).max(10u64.pow(sampler.digits.min(7) as u32 - 1) + 1);
+            let is_listed = method.task == Task::Factor
+                && sampler.digits <= 6
+                && int(self.next).digits() == sampler.digits;
+            return if !is_listed {
+                Err(Ended::Exhausted)
+            } else if is_prime(&int(self.next), &sampler.watch)? {
+                Err(Ended::Repeat)
+            } else {
+                Ok(self.next.to_string())
+            };
+        }
+        if self.order.options.word("twist") != "composite" {
+            return Ok((method.sample)(sampler)?);
+        }
+        let target = sampler.number();
+        let mut prime = |high: Int| sampler.prime_between(&int(3), &high.max(int(3)));
+        let pair = prime(target.root(3))? * prime(target.root(3) * 2)?;
+        let n = crate::arith::primality::prime_from(&(&target / &pair).max(int(3)), &sampler.watch)? * pair;
+        if n.digits() == sampler.digits { Ok(n.to_string()) } else { Err(Ended::Repeat) }
+    }
+
+    fn draw(&mut self) -> Result<Call, Ended> {
+        let operands = self.operands()?;
+        if !self.seen.insert(operands.clone()) {
+            self.repeats += 1;
+            return Err(Ended::Repeat);
+        }
+        self.repeats *= u64::from(self.repeats >= MOST_REPEATS);
+        self.order.template.completed_by(self.context, &operands).map_err(Ended::Fault)
+    }
+
+    fn suits(&self, call: &Call, length: RangeInclusive<u64>) -> Result<bool, Ended> {
+        let (mut args, twist, n) =
+            (call.args.clone(), self.order.options.word("twist"), call.args.maybe("N"));
+        args.values.given.insert(
+            0,
+            ("steps", Value::Int(int(call.args.limit("steps").unwrap_or(u64::MAX).min(length.end() + 1)))),
+        );
+        let (mut gcd_is_n, mut first_is_trivial) = (false, None);
+        let mut watch_for_twists = |record: &Record| {
+            if let (Record::Step(row), "gcd-n" | "trivial") = (record, twist) {
+                let sheet = row.values();
+                let cell = |key: &str| row.table.index_of(key).map(|index| &sheet.cells[index]);
+                gcd_is_n |= cell("gcd").and_then(Cell::integer).is_some_and(|gcd| Some(gcd) == n);
+                first_is_trivial = first_is_trivial.or(cell("minus").map(|_| !sheet.decisive));
+            }
+            Ok(())
+        };
+        let (ending, steps) = rehearse(&args, self.sampler.watch.clone(), &mut watch_for_twists);
+        let verdict = match ending {
+            Ok(ending) if length.contains(&steps) => ending.verdict,
+            Err(Stop::Halted(halt)) => return Err(halt.into()),
+            _ => return Ok(false),
+        };
+        let leaves_composite = |watch: &Watch| matches!(&verdict, Verdict::Split(parts) if parts.bases().any(|part| is_prime(part, watch) == Ok(false)));
+        Ok(match twist {
+            "gcd-n" => gcd_is_n,
+            "trivial" => first_is_trivial == Some(true),
+            "composite" => leaves_composite(&self.sampler.watch),
+            _ => {
+                verdict != Verdict::Failed
+                    && (call.args.method.task != Task::Factor || !leaves_composite(&self.sampler.watch))
+            }
+        })
+    }
+}
+
+pub fn answer(context: &Context, order: &Order) -> Result<Vec<Record>, Error> {
+    if order.is_fixed() {
+        return Err(order
+            .fault("`exercise` finds the numbers itself, so give only the method and its options")
+            .into());
+    }
+    let count = order.options.int("count").saturate() as usize;
+    let found = order.fill(context, order.options.count("seed").unwrap_or(0), 4, count, &HashSet::new())?;
+    if found.len() < count {
+        return Err(order.shortfall(found.len(), count));
+    }
+    Ok(found
+        .into_iter()
+        .map(|call| Record::Exercise(Rc::new(Header { n: call.args.maybe("N"), command: call.line })))
+        .collect())
+}
+
+/// The call that a line names, or else one on a number that suits hand calculation.
+pub fn given_or_chosen(context: &Context, rest: Piece, luck: u64) -> Result<Call, Error> {
+    let order = Order::parse(context, rest)?;
+    if order.is_fixed() {
+        return Ok(Call::parse(context, rest)?);
+    }
+    let found = order.fill(context, order.options.count("seed").unwrap_or(luck), 4, 1, &HashSet::new())?;
+    found.into_iter().next().ok_or_else(|| order.shortfall(0, 1))
+}

@@ -1,0 +1,90 @@
+//! `lessons check`: runs every line and every listed answer of a lesson, as a learner would.
+
+use std::path::Path;
+
+use super::question::{Judgement, Kind};
+use super::{End, Lesson, Question, course, is_lesson};
+use crate::commands::{Call, Context, Error, Session};
+use crate::language::bare_line;
+use crate::trace::{Discard, Record, Text, plural, text};
+
+/// The report on a file, a folder or the built-in course, and whether all was well.
+pub fn audit(context: &Context, path: Option<&Path>) -> Result<(Vec<Record>, bool), Error> {
+    let lessons: Vec<Result<Lesson, Error>> = match path {
+        None => course::all().collect(),
+        Some(folder) if folder.is_dir() => crate::teach::files::listing(folder)?
+            .iter()
+            .filter(|path| is_lesson(path))
+            .map(|path| Lesson::load(path))
+            .collect(),
+        Some(path) => vec![match Lesson::load(path) {
+            Err(error @ Error::Read { .. }) => return Err(error),
+            other => other,
+        }],
+    };
+    let (mut faults, mut questions) = (Vec::new(), 0);
+    for lesson in &lessons {
+        match lesson {
+            Ok(lesson) => {
+                questions += lesson.questions().count();
+                faults.extend(faults_of(lesson, context));
+            }
+            Err(error) => faults.push(error.to_string()),
+        }
+        context.scope.watch.check().map_err(|_| Error::Interrupted)?;
+    }
+    let summary = text!(
+        "{} with {}: {}.",
+        plural(lessons.len(), "lesson"),
+        plural(questions, "question"),
+        plural(faults.len(), "fault")
+    );
+    let is_well = faults.is_empty() && !lessons.is_empty();
+    Ok((
+        faults.iter().map(|fault| Text::literal(fault)).chain([summary]).map(Record::Note).collect(),
+        is_well,
+    ))
+}
+
+fn faults_of(lesson: &Lesson, outer: &Context) -> Vec<String> {
+    let (mut session, mut faults) = (Lesson::session(outer), Vec::new());
+    for screen in &lesson.screens {
+        match &screen.end {
+            End::Pause => {}
+            End::Run(lines) => faults.extend(
+                lines
+                    .iter()
+                    .filter_map(|line| Some(lesson.run(&mut session, line, &mut Discard).err()?.to_string())),
+            ),
+            End::Question(question) => {
+                for (index, listed) in question.listed.iter().enumerate() {
+                    let fault =
+                        match (judge(question, &session.context, &question.typed(index)), listed.is_right) {
+                            (Err(error), _) => error.to_string(),
+                            (Ok(Judgement::Right), false) => "this wrong answer is accepted".into(),
+                            (Ok(Judgement::Wrong(_)), true) => "this model answer is refused".into(),
+                            (Ok(Judgement::Other), _) => {
+                                "this would not be taken as an answer to the question".into()
+                            }
+                            _ => continue,
+                        };
+                    faults.push(format!("{}:{}: {fault}", lesson.file, listed.number));
+                }
+            }
+        }
+    }
+    faults
+}
+
+fn judge(question: &Question, context: &Context, line: &str) -> Result<Judgement, Error> {
+    match question.kind {
+        Kind::Choice => {}
+        Kind::Number | Kind::Factor(_) => drop(context.scope.integer(bare_line(line)?)?),
+        Kind::Command { .. } => {
+            let call = Call::of_line(context, line)?;
+            let outcome = Session::new(context.clone()).call(&call, &mut Discard)?;
+            return Ok(question.judge_run(context, &call, &outcome)?);
+        }
+    }
+    Ok(question.judge(context, line)?)
+}

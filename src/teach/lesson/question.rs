@@ -1,0 +1,304 @@
+//! A question: how it is written, and how an answer to it is judged.
+
+use super::parse::{Mistake, slug};
+use super::prose::inline;
+use crate::commands::{Call, Context, catalogue};
+use crate::language::{Fault, Piece, Problem, bare_line};
+use crate::render::plain;
+use crate::trace::{Block, Outcome, Status, Text, plural, text};
+
+const KEYS: [&str; 13] = [
+    "ask",
+    "id",
+    "answer",
+    "factor-of",
+    "right",
+    "wrong",
+    "reply",
+    "hint",
+    "explain",
+    "goal",
+    "using",
+    "within",
+    "command",
+];
+const GOALS: [&str; 7] = ["split", "factored", "prime", "probable-prime", "composite", "failed", "value"];
+
+/// An answer that the lesson lists, with its line in the file.
+pub struct Listed {
+    pub number: usize,
+    pub written: String,
+    pub is_right: bool,
+    pub reply: Option<Text>,
+}
+
+pub enum Kind {
+    /// Any of the right answers, in any equal form.
+    Number,
+    /// Any proper factor of this.
+    Factor(String),
+    Choice,
+    /// A line whose run ends as `goal` says, on this number.
+    Command {
+        goal: &'static str,
+        number: String,
+        using: Option<&'static str>,
+        within: Option<u64>,
+    },
+}
+
+pub struct Question {
+    pub id: String,
+    pub ask: Text,
+    pub kind: Kind,
+    pub listed: Vec<Listed>,
+    pub hints: Vec<Text>,
+    pub explanation: Text,
+}
+
+pub enum Judgement {
+    Right,
+    Wrong(Text),
+    /// It is no attempt at an answer.
+    Other,
+}
+
+type Field = (usize, String, String);
+
+/// `key: value` lines. An indented line continues the one above.
+fn fields(lines: &[(usize, String)]) -> Result<Vec<Field>, (usize, Mistake)> {
+    let mut fields: Vec<Field> = Vec::new();
+    for (number, line) in lines.iter().filter(|(_, line)| !line.trim().is_empty()) {
+        let key = line.split_once(':').map(|(key, value)| (key.trim().to_lowercase(), value.trim()));
+        match (key, fields.last_mut()) {
+            (_, Some((.., value))) if line.starts_with([' ', '\t']) => {
+                *value = format!("{value} {}", line.trim())
+            }
+            (Some((key, value)), _) if KEYS.contains(&key.as_str()) => {
+                fields.push((*number, key, value.into()))
+            }
+            (Some((key, _)), _) => {
+                return Err((
+                    *number,
+                    Mistake::Unknown(Problem::unknown(
+                        "key",
+                        &key,
+                        KEYS,
+                        format!("the keys are {}", KEYS.join(", ")),
+                    )),
+                ));
+            }
+            _ => {
+                return Err((
+                    *number,
+                    Mistake::Misplaced(
+                        "a line of a question is `key: value`, or is indented to continue the one above",
+                    ),
+                ));
+            }
+        }
+    }
+    Ok(fields)
+}
+
+impl Question {
+    pub fn parse(start: usize, lines: &[(usize, String)]) -> Result<Question, (usize, Mistake)> {
+        let (fields, mut listed) = (fields(lines)?, Vec::<Listed>::new());
+        for (index, (number, key, value)) in fields.iter().enumerate() {
+            match (key.as_str(), listed.last_mut()) {
+                _ if value.is_empty() => return Err((*number, Mistake::Misplaced("this key has no value"))),
+                ("answer" | "right" | "command" | "wrong", _) => listed.push(Listed {
+                    number: *number,
+                    written: value.clone(),
+                    is_right: key != "wrong",
+                    reply: None,
+                }),
+                ("reply", Some(last)) if fields[index - 1].1 == "wrong" => last.reply = Some(inline(value)),
+                ("reply", _) => return Err((*number, Mistake::Misplaced("`reply:` must follow a `wrong:`"))),
+                (key, _) if key != "hint" && fields[..index].iter().any(|(_, earlier, _)| earlier == key) => {
+                    return Err((*number, Mistake::Misplaced("this key is given twice")));
+                }
+                _ => {}
+            }
+        }
+        let field = |wanted: &str| {
+            fields
+                .iter()
+                .find(|(_, key, _)| key == wanted)
+                .map(|(number, _, value)| (*number, value.as_str()))
+        };
+        let (_, ask) = field("ask").ok_or((start, Mistake::Lacks("`ask:`")))?;
+        let kind = match (field("answer"), field("right"), field("command")) {
+            (Some(_), None, None) => field("factor-of").map_or(Kind::Number, |(_, n)| Kind::Factor(n.into())),
+            (None, Some(_), None) if (2..=26).contains(&listed.len()) => Kind::Choice,
+            (None, Some(_), None) => return Err((start, Mistake::Lacks("from 2 to 26 choices"))),
+            (None, None, Some(_)) => {
+                let (line, goal) =
+                    field("goal").ok_or((start, Mistake::Lacks("a `goal:` for its command")))?;
+                let (word, number) = goal
+                    .split_once(' ')
+                    .ok_or((line, Mistake::Misplaced("a goal is a word and a number, as in `split 1357`")))?;
+                let unknown = |line, what, name: &str, known: Vec<&'static str>| {
+                    (line, Mistake::Unknown(Problem::unknown(what, name, known, "")))
+                };
+                let goal = GOALS
+                    .into_iter()
+                    .find(|own| own.eq_ignore_ascii_case(word))
+                    .ok_or_else(|| unknown(line, "goal", word, GOALS.into()))?;
+                let using = field("using").map(|(line, name)| {
+                    Ok(catalogue::method(name)
+                        .ok_or_else(|| unknown(line, "method", name, catalogue::method_names().collect()))?
+                        .name)
+                });
+                let within = field("within").map(|(line, steps)| {
+                    steps.parse().map_err(|_| (line, Mistake::Misplaced("`within:` takes a count of steps")))
+                });
+                Kind::Command {
+                    goal,
+                    number: number.into(),
+                    using: using.transpose()?,
+                    within: within.transpose()?,
+                }
+            }
+            _ => return Err((start, Mistake::Lacks("just one of `answer:`, `right:` and `command:`"))),
+        };
+        Ok(Question {
+            id: format!("?{}", slug(field("id").map_or(ask, |(_, id)| id))),
+            ask: inline(ask),
+            kind,
+            listed,
+            hints: fields.iter().filter(|(_, key, _)| key == "hint").map(|(.., hint)| inline(hint)).collect(),
+            explanation: field("explain").map(|(_, text)| inline(text)).unwrap_or_default(),
+        })
+    }
+
+    /// What the learner is to type.
+    pub fn wanted(&self) -> &'static str {
+        match self.kind {
+            Kind::Number | Kind::Factor(_) => "answer",
+            Kind::Choice => "letter",
+            Kind::Command { .. } => "command",
+        }
+    }
+
+    fn letter(index: usize) -> char {
+        char::from(b'a' + index as u8)
+    }
+
+    /// What a learner would type to give a listed answer.
+    pub fn typed(&self, index: usize) -> String {
+        if matches!(self.kind, Kind::Choice) {
+            Question::letter(index).into()
+        } else {
+            self.listed[index].written.clone()
+        }
+    }
+
+    pub fn blocks(&self, label: &Text) -> Vec<Block> {
+        let choices = self
+            .listed
+            .iter()
+            .enumerate()
+            .map(|(index, own)| (text!("({})", Question::letter(index)), inline(&own.written)));
+        let choices = matches!(self.kind, Kind::Choice).then(|| Block::terms(choices));
+        [Block::Paragraph(Text::emphasis(label).then(&self.ask))].into_iter().chain(choices).collect()
+    }
+
+    /// The model answer, and the explanation.
+    pub fn solution(&self) -> Text {
+        let index = self.listed.iter().position(|own| own.is_right).unwrap_or(0);
+        let answer = match self.kind {
+            Kind::Choice => text!(
+                "({}) {}",
+                Question::letter(index),
+                inline(self.listed[index].written.trim_end_matches('.'))
+            ),
+            _ => Text::code(&self.listed[index].written),
+        };
+        text!("{answer}.").then(&self.explanation)
+    }
+
+    /// The listed wrong answer's reply, or else `otherwise`.
+    fn wrong(&self, is_it: impl Fn(&Listed) -> bool, otherwise: Text) -> Judgement {
+        Judgement::Wrong(
+            self.listed
+                .iter()
+                .filter(|own| !own.is_right)
+                .find(|own| is_it(own))
+                .and_then(|own| own.reply.clone())
+                .unwrap_or(otherwise),
+        )
+    }
+
+    /// Judges a line as it stands. A fault is the lesson's, not the learner's.
+    pub fn judge(&self, context: &Context, line: &str) -> Result<Judgement, Fault> {
+        let value_of = |written: &str| context.scope.integer(bare_line(written)?);
+        if matches!(self.kind, Kind::Choice) {
+            let key = line.trim_matches(|c: char| " ().".contains(c));
+            let is_meant = |(index, own): &(usize, &Listed)| {
+                key.eq_ignore_ascii_case(&self.typed(*index))
+                    || slug(key) == slug(&plain::text(&inline(&own.written), false)) && !slug(key).is_empty()
+            };
+            return Ok(match self.listed.iter().enumerate().find(is_meant) {
+                Some((_, own)) if own.is_right => Judgement::Right,
+                Some((_, own)) => Judgement::Wrong(own.reply.clone().unwrap_or_default()),
+                None => Judgement::Other,
+            });
+        }
+        let (Kind::Number | Kind::Factor(_), Ok(value)) = (&self.kind, value_of(line)) else {
+            return Ok(Judgement::Other);
+        };
+        let is_right = match &self.kind {
+            Kind::Factor(n) => value_of(n).map(|n| value > 1 && value < n && n % &value == 0)?,
+            _ => self
+                .listed
+                .iter()
+                .filter(|own| own.is_right)
+                .map(|own| value_of(&own.written))
+                .collect::<Result<Vec<_>, _>>()?
+                .contains(&value),
+        };
+        let read =
+            if line.trim() == value.to_string() { Text::default() } else { text!("That is ${value}$.") };
+        Ok(if is_right {
+            Judgement::Right
+        } else {
+            self.wrong(|own| value_of(&own.written).as_ref() == Ok(&value), read)
+        })
+    }
+
+    /// Judges a command by what its run did.
+    pub fn judge_run(&self, context: &Context, call: &Call, outcome: &Outcome) -> Result<Judgement, Fault> {
+        let Kind::Command { goal, number, using, within } = &self.kind else { return Ok(Judgement::Other) };
+        let wanted = context.scope.integer(Piece::new(number))?;
+        let is_met = match *goal {
+            "value" => outcome.value.as_ref() == Some(&wanted),
+            "factored" => outcome.status == Status::Split && outcome.composite_parts().next().is_none(),
+            _ => outcome.status.name() == *goal,
+        };
+        let lack = match (using, within) {
+            _ if *goal != "value" && call.args.maybe("N").as_ref() != Some(&wanted) => {
+                return Ok(Judgement::Other);
+            }
+            (Some(using), _) if *using != call.args.method.name => text!("This question asks for `{using}`."),
+            _ if !is_met && *goal == "factored" && outcome.is_split() => text!("A composite part is left."),
+            _ if !is_met => text!("That run does not do it yet."),
+            (_, Some(most)) if outcome.steps > *most => {
+                text!("That took {}; it can be done in {most}.", plural(outcome.steps, "step"))
+            }
+            _ => return Ok(Judgement::Right),
+        };
+        let spelled = |call: &Call| {
+            call.args
+                .line()
+                .to_string()
+                .split(' ')
+                .map(String::from)
+                .collect::<std::collections::BTreeSet<_>>()
+        };
+        Ok(self.wrong(
+            |own| Call::of_line(context, &own.written).is_ok_and(|listed| spelled(&listed) == spelled(call)),
+            lack,
+        ))
+    }
+}

@@ -1,0 +1,136 @@
+//! `plot`: the steps that methods take, against the size of n, beside what theory expects.
+
+use std::rc::Rc;
+
+use crate::arith::{Halt, Int, Random, int};
+use crate::commands::catalogue::{self, ROOTS};
+use crate::commands::{Call, Context, Error, rehearse};
+use crate::language::{Piece, Problem};
+use crate::methods::{Method, Task, Value, Values};
+use crate::trace::{
+    Chart, Discard, Figure, Listing, Picture, Record, Series, Stop, Table, Verdict, listed, text,
+};
+
+/// The operations that one run may take. A method that needs more is measured no further.
+const ALLOWANCE: u64 = 4_000_000;
+
+pub fn plot(context: &Context, names: Piece, options: &Values) -> Result<Vec<Record>, Error> {
+    let words = names.split(|_, character| character == ',' || character.is_whitespace());
+    let method = |word: &Piece| {
+        let unknown = || {
+            word.fault(Problem::unknown(
+                "factoring method",
+                word.text,
+                catalogue::method_names(),
+                "`help` lists them",
+            ))
+        };
+        catalogue::method(word.text).filter(|method| method.task == Task::Factor).ok_or_else(unknown)
+    };
+    let mut methods =
+        words.iter().filter(|word| !word.is_empty()).map(method).collect::<Result<Vec<_>, _>>()?;
+    if methods.is_empty() {
+        methods = ["trial", "fermat", "rho"].into_iter().filter_map(catalogue::method).collect();
+    }
+    let sizes = match options.get("digits") {
+        Some(Value::Range(low, high)) if *low >= 3 && *high <= 40 && low < high && methods.len() <= 8 => {
+            low.saturate()..=high.saturate()
+        }
+        _ => return Ok(names.refuse("a plot takes up to 8 methods, and a range of digits= within 3..40")?),
+    };
+    let (count, mut random, watch) = (
+        options.int("samples").saturate(),
+        Random::new(options.int("seed").saturate()),
+        &context.scope.watch,
+    );
+    let mut draw = |digits: u64| -> Result<Int, Halt> {
+        // The product is near 3 × 10^(digits − 1), and q/p is from about 2 to 8.
+        let root = (int(10).pow(digits - 1) * 3).sqrt();
+        let p = random.prime(&(&root * 7 / 20), &(&root * 7 / 10), watch)?.unwrap_or(int(7));
+        Ok(crate::arith::primality::prime_from(&(root.square() / &p), watch)? * p)
+    };
+    let numbers =
+        sizes.map(|digits| Ok((digits, (0..count).map(|_| draw(digits)).collect::<Result<Vec<_>, Halt>>()?)));
+    let numbers: Vec<(u64, Vec<Int>)> =
+        numbers.collect::<Result<_, Halt>>().map_err(|_| Error::Interrupted)?;
+    let medians =
+        methods.iter().map(|method| medians(context, method, &numbers)).collect::<Result<Vec<_>, _>>()?;
+
+    let mut listing = Listing::new(format!("plot {}", names.text).trim(), None);
+    listing.note(text!(
+        "The median steps on {count} products of two primes of like size, for each length of $n$"
+    ));
+    let table = methods.iter().fold(Table::new("steps").given("digits", "digits"), |table, method| {
+        table.given(method.name, method.name)
+    });
+    let row = |(index, (digits, _)): (usize, &(u64, _))| {
+        let cells = methods
+            .iter()
+            .zip(&medians)
+            .filter_map(|(method, own)| Some((method.name, (*own.get(index)?).into())));
+        [("digits", (*digits).into())].into_iter().chain(cells).collect()
+    };
+    listing.table(table, numbers.iter().enumerate().map(row));
+    let series: Vec<Series> = methods
+        .iter()
+        .zip(&medians)
+        .map(|(method, own)| {
+            series(method, numbers.iter().map(|(digits, _)| *digits).zip(own.iter().copied()))
+        })
+        .collect();
+    let chart = Chart { x_label: "n".into(), y_label: "steps".into(), logarithmic: true, series };
+    let title = text!("Steps against $n$ on log axes. The broken lines have the slopes that theory gives.");
+    listing.records.push(Record::Picture(Rc::new(Picture { title, figure: Figure::Chart(chart) })));
+    let cut: Vec<_> = methods
+        .iter()
+        .zip(&medians)
+        .filter(|(_, own)| own.len() < numbers.len())
+        .map(|(method, _)| method.name)
+        .collect();
+    if !cut.is_empty() {
+        listing.note(text!(
+            "At the sizes left blank, {} failed or ran out of budget on most numbers.",
+            listed(cut)
+        ));
+    }
+    Ok(listing.records)
+}
+
+/// The median at each size, as far as most runs succeed.
+fn medians(context: &Context, method: &Method, numbers: &[(u64, Vec<Int>)]) -> Result<Vec<u64>, Error> {
+    let (template, mut medians) = (Call::parse_partly(context, Piece::new(method.name))?, Vec::new());
+    for (_, numbers) in numbers {
+        let mut steps = Vec::new();
+        for n in numbers {
+            match rehearse(&template.on(n).args, context.scope.watch.allowing(ALLOWANCE), &mut Discard) {
+                (Ok(ending), count) if ending.verdict != Verdict::Failed => steps.push(count.max(1)),
+                (Err(Stop::Halted(Halt::Interrupted)), _) => return Err(Error::Interrupted),
+                _ => {}
+            }
+        }
+        steps.sort_unstable();
+        let Some(median) = steps.get(numbers.len() / 2) else { break };
+        medians.push(*median);
+    }
+    Ok(medians)
+}
+
+fn series(method: &Method, medians: impl Iterator<Item = (u64, u64)>) -> Series {
+    let points: Vec<(f64, f64)> =
+        medians.map(|(digits, steps)| (digits as f64 - 1.0 + 3f64.log10(), (steps as f64).log10())).collect();
+    let mean = |part: &dyn Fn(&(f64, f64)) -> f64| points.iter().map(part).sum::<f64>() / points.len() as f64;
+    let (x, y) = (mean(&|point| point.0), mean(&|point| point.1));
+    let root = ROOTS.iter().find(|(name, _)| *name == method.name).map(|&(_, root)| root);
+    let (name, guide) = match points[..] {
+        [first, .., last] => {
+            let slope = mean(&|point| (point.0 - x) * (point.1 - y)) / mean(&|point| (point.0 - x).powi(2));
+            let theory = root.map(|root| format!(", in theory 1/{root}")).unwrap_or_default();
+            (
+                format!("{}: slope {slope:.2}{theory}", method.name),
+                root.map(|root| [first.0, last.0].map(|at| (at, y + (at - x) / f64::from(root)))),
+            )
+        }
+        _ => (method.name.into(), None),
+    };
+    Series { name, points, labels: Vec::new(), guide }
+}

@@ -1,0 +1,112 @@
+//! Which student gets which problem.
+//!
+//! A student's draws are seeded by their name. If an earlier student has the first, they take the
+//! next. So that a new name cannot take a problem away from anyone, a ledger beside the worksheet
+//! records what was handed out.
+
+use std::collections::{BTreeMap, HashSet};
+use std::path::{Path, PathBuf};
+
+use serde_json::{Value, json};
+use unicode_normalization::UnicodeNormalization;
+
+use crate::commands::{Call, Context, Error};
+use crate::teach::exercise::Order;
+use crate::teach::files::{self, Draft};
+
+const VERSION: u64 = 1;
+/// One digit more than `exercise` uses, so that two students rarely draw the same number.
+const DIGITS: u64 = 5;
+
+/// The problems that an exercise line gives to each student.
+pub fn each(order: &Order) -> usize {
+    if order.is_fixed() { 1 } else { order.options.int("count").saturate() as usize }
+}
+
+/// FNV-1a, which is fixed for good, as the standard library's hash is not.
+fn hash(text: &str) -> u64 {
+    text.bytes()
+        .fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+}
+
+pub struct Ledger {
+    path: PathBuf,
+    /// By exercise, then by student: the lines handed out.
+    given: BTreeMap<String, BTreeMap<String, Vec<String>>>,
+}
+
+impl Ledger {
+    pub fn open(worksheet: &Path) -> Result<Ledger, Error> {
+        let path = worksheet.with_extension("problems.json");
+        let Ok(bytes) = std::fs::read(&path) else { return Ok(Ledger { path, given: BTreeMap::new() }) };
+        let mut stored: Value = serde_json::from_slice(&bytes).unwrap_or_default();
+        let given = match (
+            stored["version"].as_u64(),
+            stored.get_mut("given").map(Value::take).map(serde_json::from_value),
+        ) {
+            (Some(VERSION), Some(Ok(given))) => given,
+            (Some(version), _) if version > VERSION => {
+                return Err(Error::Write {
+                    path,
+                    source: std::io::Error::other("a newer stepfactor wrote it"),
+                });
+            }
+            _ => files::set_aside(&path).map(|_| BTreeMap::new())?,
+        };
+        Ok(Ledger { path, given })
+    }
+
+    pub fn draft(&self) -> Result<Draft, Error> {
+        Draft::new(&self.path)?
+            .fill(|out| Ok(writeln!(out, "{:#}", json!({"version": VERSION, "given": self.given}))?))
+    }
+
+    /// Each student's problems, in the order of the roster.
+    pub fn assign(
+        &mut self,
+        context: &Context,
+        orders: &[Order],
+        students: &[String],
+        seed: u64,
+    ) -> Result<Vec<Vec<Call>>, Error> {
+        let (mut sheets, mut keys) = (vec![Vec::new(); students.len()], Vec::new());
+        for order in orders {
+            if order.is_fixed() {
+                sheets.iter_mut().for_each(|sheet| sheet.push(order.template.clone()));
+                continue;
+            }
+            let mut wishes: Vec<String> =
+                order.options.given.iter().map(|(key, value)| format!("{key}={value}")).collect();
+            wishes.sort();
+            let stem = format!("{} {} seed={seed}", order.template.args.line(), wishes.join(" "));
+            keys.push(stem.clone());
+            let key = format!("{stem} #{}", keys.iter().filter(|own| **own == stem).count());
+            let given = self.given.entry(key.clone()).or_default();
+            let (mut taken, mut names, mut used_up): (HashSet<String>, Vec<String>, bool) =
+                (given.values().flatten().cloned().collect(), Vec::new(), false);
+            for (student, sheet) in students.iter().zip(&mut sheets) {
+                let plain = student.nfc().collect::<String>().to_lowercase();
+                names.push(plain.clone());
+                let name = format!("{plain} #{}", names.iter().filter(|own| **own == plain).count());
+                let kept = given.get(&name).and_then(|lines| {
+                    lines.iter().map(|line| Call::of_line(context, line).ok()).collect::<Option<Vec<_>>>()
+                });
+                let draw = |taken: &HashSet<String>| {
+                    order.fill(context, hash(&format!("{key} {name}")), DIGITS, each(order), taken)
+                };
+                let mut calls =
+                    kept.map_or_else(|| if used_up { Ok(Vec::new()) } else { draw(&taken) }, Ok)?;
+                if calls.len() < each(order) && !taken.is_empty() {
+                    (used_up, calls) = (true, draw(&HashSet::new())?);
+                }
+                if calls.len() < each(order) {
+                    return Err(order.shortfall(calls.len(), each(order)));
+                }
+                taken.extend(calls.iter().map(|call| call.line.clone()));
+                given.insert(name, calls.iter().map(|call| call.line.clone()).collect());
+                sheet.extend(calls);
+            }
+        }
+        Ok(sheets)
+    }
+}

@@ -1,0 +1,264 @@
+//! `worksheet`: a sheet of different problems for each student, and a key.
+
+mod assign;
+mod moodle;
+mod roster;
+
+use std::collections::HashSet;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use super::exercise::Order;
+use super::files::Draft;
+use super::transcript::{Transcript, covered, is_open};
+use crate::commands::tools::WORKSHEET;
+use crate::commands::{Call, Context, Error, bind_tool, catalogue};
+use crate::language::decode::read_file;
+use crate::language::{Piece, Problem, Statement, bare_line};
+use crate::methods::Values;
+use crate::render::{self, Format, Shape, View};
+use crate::trace::{Block, Cell, Record, Role, Text, text};
+
+const MOST_ROWS: usize = 300;
+const MOST_PROBLEMS: usize = 20_000;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Medium {
+    Paper(Format),
+    Moodle,
+    Gift,
+}
+
+pub struct Worksheet {
+    orders: Vec<Order>,
+    pub options: Values,
+    medium: Medium,
+    path: PathBuf,
+    students: Vec<String>,
+}
+
+/// One student's problems, with their runs.
+struct Sheet<'a> {
+    name: &'a str,
+    problems: Vec<(Call, Transcript)>,
+}
+
+impl Worksheet {
+    /// `flagged` is the format that `--format` chose, and `resolve` finds a file that the line names.
+    pub fn parse(
+        context: &Context,
+        rest: Piece,
+        flagged: Option<Format>,
+        resolve: impl Fn(&str) -> PathBuf,
+    ) -> Result<Worksheet, Error> {
+        let (mut orders, mut own) = (Vec::new(), Vec::new());
+        for part in rest.split(|_, character| character == ';') {
+            let Statement { operands, settings, .. } = Statement::parse(part);
+            let (mine, others): (Vec<_>, Vec<_>) = settings
+                .into_iter()
+                .partition(|setting| WORKSHEET.iter().any(|option| option.is_called(setting.key.text)));
+            own.extend(mine);
+            let first = operands.word().0;
+            if is_exercise(first.text) {
+                let options: String = others
+                    .iter()
+                    .map(|setting| format!(" {}={}", setting.key.text, setting.value.text))
+                    .collect();
+                orders.push(
+                    order(context, &format!("{}{options}", operands.text))
+                        .map_err(|error| part.fault(Problem::invalid(error.to_string())))?,
+                );
+                continue;
+            }
+            own.extend(others);
+            for word in operands.words() {
+                if is_exercise(word.unquote().word().0.text) {
+                    orders.push(
+                        order(context, word.unquote().text)
+                            .map_err(|error| word.fault(Problem::invalid(error.to_string())))?,
+                    );
+                } else {
+                    orders.extend(orders_in(context, &resolve(word.unquote().text))?);
+                }
+            }
+        }
+        let options = bind_tool(context, "worksheet", WORKSHEET, &own)?;
+        if orders.is_empty() {
+            return Ok(rest
+                .refuse("give at least one exercise, as in `worksheet rho length=8 count=30 to=rho.tex`")?);
+        }
+        let (medium, path) = destination(&options, flagged).ok_or_else(|| {
+            rest.fault(Problem::invalid("a worksheet is written as .tex, .html, .md, .xml (Moodle) or .gift"))
+        })?;
+        let students = match (options.text("roster"), options.count("count")) {
+            (Some(_), Some(_)) => return Ok(rest.refuse("give either roster= or count=")?),
+            (Some(roster), None) => roster::read(&resolve(roster))?,
+            (None, count) => (1..=count.unwrap_or(1)).map(|number| format!("Sheet {number}")).collect(),
+        };
+        if students.len() * orders.iter().map(assign::each).sum::<usize>() > MOST_PROBLEMS {
+            return Err(rest.fault(Problem::Limit("20,000 problems for a worksheet")).into());
+        }
+        Ok(Worksheet { orders, options, medium, path, students })
+    }
+
+    /// The files that it writes for people: the sheets, then any key.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        let stem = self.path.file_stem().unwrap_or_default().to_string_lossy();
+        let key = self.path.with_file_name(format!(
+            "{stem}-key.{}",
+            self.path.extension().unwrap_or_default().to_string_lossy()
+        ));
+        [self.path.clone()]
+            .into_iter()
+            .chain(matches!(self.medium, Medium::Paper(_)).then_some(key))
+            .collect()
+    }
+
+    /// Writes every file or none, and says what it did.
+    pub fn write(&self, context: &Context) -> Result<Text, Error> {
+        let mut ledger = assign::Ledger::open(&self.path)?;
+        let calls =
+            ledger.assign(context, &self.orders, &self.students, self.options.int("seed").saturate())?;
+        let distinct = calls
+            .iter()
+            .map(|calls| calls.iter().map(|call| call.line.clone()).collect::<Vec<_>>())
+            .collect::<HashSet<_>>()
+            .len();
+        let worked = |call: Call| {
+            Ok((Transcript::of(&call, context, MOST_ROWS, "hand out")?, call))
+                .map(|(transcript, call)| (call, transcript))
+        };
+        let sheets = self.students.iter().zip(calls).map(|(name, calls)| {
+            Ok(Sheet { name, problems: calls.into_iter().map(worked).collect::<Result<_, Error>>()? })
+        });
+        let (sheets, paths) = (sheets.collect::<Result<Vec<_>, Error>>()?, self.paths());
+        let title = self.options.text("title").unwrap_or("Worksheet");
+        let draft = |(index, path): (usize, &PathBuf)| {
+            Draft::new(path)?.fill(|out| match self.medium {
+                Medium::Paper(format) => paper(out, format, title, &sheets, index == 1),
+                Medium::Moodle => Ok(out.write_all(moodle::xml(title, &sheets).as_bytes())?),
+                Medium::Gift => Ok(out.write_all(moodle::gift(title, &sheets).as_bytes())?),
+            })
+        };
+        let drafts =
+            paths.iter().enumerate().map(draft).chain([ledger.draft()]).collect::<Result<Vec<_>, _>>()?;
+        drafts.into_iter().try_for_each(Draft::publish)?;
+        let names = crate::trace::listed(paths.iter().map(|path| Text::literal(&path.display().to_string())));
+        let repeats = (distinct < sheets.len() && self.orders.iter().any(|order| !order.is_fixed()))
+            .then(|| format!("Only {distinct} of them differ: more digits would give more problems."));
+        Ok(text!("Wrote {names}, with {}.", crate::trace::plural(sheets.len(), "sheet"))
+            .then(repeats.unwrap_or_default()))
+    }
+}
+
+fn is_exercise(word: &str) -> bool {
+    word.eq_ignore_ascii_case("exercise")
+        || catalogue::method(word).is_some()
+        || !catalogue::second_words(word).is_empty()
+}
+
+fn order(context: &Context, line: &str) -> Result<Order, Error> {
+    let line = bare_line(line)?;
+    let (first, after) = line.word();
+    Ok(Order::parse(context, if first.is("exercise") { after } else { line })?)
+}
+
+fn orders_in(context: &Context, path: &Path) -> Result<Vec<Order>, Error> {
+    let text = read_file(path).map_err(|source| Error::Read { path: path.into(), source })?;
+    let lines =
+        (1..).zip(text.lines()).filter(|(_, line)| bare_line(line).map_or(true, |bare| !bare.is_empty()));
+    lines
+        .map(|(number, line)| {
+            order(context, line).map_err(|error| error.at(&path.display().to_string(), number, line))
+        })
+        .collect()
+}
+
+fn destination(options: &Values, flagged: Option<Format>) -> Option<(Medium, PathBuf)> {
+    let media = [
+        (Medium::Paper(Format::Latex), ["tex", "latex"]),
+        (Medium::Paper(Format::Html), ["html", "htm"]),
+        (Medium::Paper(Format::Markdown), ["md", "markdown"]),
+        (Medium::Moodle, ["xml", "moodle"]),
+        (Medium::Gift, ["gift", "txt"]),
+    ];
+    let named = |name: &str| {
+        media.into_iter().find(|(_, names)| names.iter().any(|own| own.eq_ignore_ascii_case(name)))
+    };
+    let path = options.text("to").map(PathBuf::from);
+    let (medium, [extension, _]) = match path.as_ref().and_then(|path| path.extension()) {
+        _ if options.has("format") => named(options.word("format"))?,
+        Some(extension) => named(&extension.to_string_lossy())?,
+        None => media
+            .into_iter()
+            .find(|(medium, _)| Some(*medium) == flagged.map(Medium::Paper))
+            .unwrap_or(media[0]),
+    };
+    let path = path.unwrap_or("worksheet".into());
+    Some((medium, if path.extension().is_some() { path } else { path.with_extension(extension) }))
+}
+
+/// A run's opening sentence, which says what is to be done.
+fn task(transcript: &Transcript) -> Text {
+    let opening = transcript
+        .records
+        .iter()
+        .find_map(|record| if let Record::Note(note) = record { Some(note.to_string()) } else { None });
+    text!("{}.", opening.unwrap_or_default().trim_end_matches('.'))
+}
+
+fn paper(
+    out: &mut dyn Write,
+    format: Format,
+    title: &str,
+    sheets: &[Sheet],
+    is_key: bool,
+) -> Result<(), Error> {
+    let mut renderer = render::renderer(View { format, shape: Shape::Sheets, ..View::default() }, out);
+    let title = text!("{}{}", Text::literal(title), if is_key { ": key" } else { "" });
+    for Sheet { name, problems } in sheets {
+        renderer.accept(&Record::Block(Block::Sheet { title: title.clone(), name: Text::literal(name) }))?;
+        for (number, (call, transcript)) in (1..).zip(problems) {
+            let instruction = if is_key {
+                text!("({})", Text::code(&call.line))
+            } else {
+                "Fill in the open cells, and state the result.".into()
+            };
+            renderer.accept(&Record::Block(Block::Problem(number, task(transcript).then(instruction))))?;
+            let body = transcript
+                .records
+                .iter()
+                .filter(|record| matches!(record, Record::Note(_) | Record::Table(_) | Record::Step(_)))
+                .skip(1);
+            body.filter_map(|record| if is_key { Some(record.clone()) } else { blank(record) })
+                .try_for_each(|record| renderer.accept(&record))?;
+            if !is_key {
+                renderer.accept(&Record::Note(text!("Result: {}", "_".repeat(40))))?;
+            }
+        }
+    }
+    Ok(renderer.finish()?)
+}
+
+/// What a student is given of a record.
+fn blank(record: &Record) -> Option<Record> {
+    match record {
+        Record::Step(row) => Some(covered(row, |column| {
+            (row.table.columns[column].role != Role::Given || !is_open(&row.table, column))
+                .then_some(Cell::ToFill)
+        })),
+        // A caption with a number in it has been worked out from the rows above.
+        Record::Table(table)
+            if table
+                .caption
+                .to_string()
+                .as_bytes()
+                .windows(2)
+                .any(|pair| pair.iter().all(u8::is_ascii_digit)) =>
+        {
+            Some(Record::Table(crate::trace::Table::clone(table).caption("").into()))
+        }
+        Record::Table(_) => Some(record.clone()),
+        _ => None,
+    }
+}
