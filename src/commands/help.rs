@@ -7,12 +7,13 @@ use crate::language::{FUNCTIONS, Fault, Piece, Problem};
 use crate::methods::{Kind, Method, Opt};
 use crate::trace::{Block, Text, join, text};
 
-pub const TOPICS: [&str; 2] = ["options", "expressions"];
+pub const TOPICS: [&str; 3] = ["options", "expressions", "all"];
 
 pub fn answer(topic: Piece) -> Result<Vec<Block>, Fault> {
     Ok(match catalogue::tool(topic.text) {
         Some(tool) => of_tool(tool),
         None if topic.is_empty() => overview(),
+        None if topic.is("all") => reference(),
         None if topic.is("options") => common_options(),
         None if topic.is("expressions")
             || FUNCTIONS.iter().any(|f| topic.is(f.name) && catalogue::method(f.name).is_none()) =>
@@ -124,6 +125,27 @@ pub fn of_tool(tool: &Tool) -> Vec<Block> {
     let mut blocks = vec![Block::Heading(2, text!("{}: {}", Text::code(tool.usage), tool.summary))];
     blocks.extend((!tool.about.is_empty()).then(|| Block::paragraph(tool.about)));
     blocks.extend(options(tool.options).into_iter().chain(examples(tool.examples)));
+    blocks
+}
+
+/// Every command in full, for the reference page and the manual page.
+pub fn reference() -> Vec<Block> {
+    let deeper = |block: Block| {
+        if let Block::Heading(level, title) = block { Block::Heading(level + 1, title) } else { block }
+    };
+    let intro = "This page is made from the program's own catalogue, and `help NAME` prints any entry of it.";
+    let mut blocks = [
+        vec![Block::Heading(1, "Reference".into()), Block::paragraph(intro)],
+        common_options(),
+        expressions(),
+    ]
+    .concat();
+    for family in METHODS.chunk_by(|a, b| a.family == b.family) {
+        blocks.push(Block::Heading(2, family[0].family.title().into()));
+        blocks.extend(family.iter().flat_map(|method| of_method(method)).map(deeper));
+    }
+    blocks.push(Block::Heading(2, "Other commands".into()));
+    blocks.extend(TOOLS.iter().flat_map(of_tool).map(deeper));
     blocks
 }
 

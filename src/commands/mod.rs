@@ -8,7 +8,7 @@ mod completion;
 mod driver;
 mod error;
 mod factor;
-mod help;
+pub mod help;
 mod memory;
 pub mod profile;
 mod remedy;

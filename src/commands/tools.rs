@@ -299,7 +299,7 @@ pub const TOOLS: &[Tool] = &[
         action: Action::Help,
         name: "help",
         aliases: &["?"],
-        usage: "help [COMMAND | options | expressions]",
+        usage: "help [COMMAND | options | expressions | all]",
         summary: "list the commands, or explain one",
         examples: &["help rho", "help expressions"],
         ..PLAIN

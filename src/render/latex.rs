@@ -7,7 +7,7 @@ use super::{Entry, Look, plain, sketch, wrap};
 use crate::trace::{Block, Cell, Picture, Text, join};
 
 /// The characters that fit across the page, at each size of type.
-const SIZES: [(usize, &str); 3] = [(84, ""), (94, r"\small"), (112, r"\scriptsize")];
+const SIZES: [(usize, &str); 3] = [(78, ""), (84, r"\small"), (98, r"\scriptsize")];
 const PACKAGES: &str = "amsmath,booktabs,longtable";
 
 #[derive(Default)]
@@ -37,10 +37,15 @@ fn typewriter(lines: impl Iterator<Item = String>) -> String {
     )
 }
 
-fn cell(cell: &Cell, width: usize, decisive: bool) -> String {
+fn cell(cell: &Cell, width: usize, decisive: bool, columns: usize) -> String {
     let written = plain::cell(cell, false);
     let set = match cell {
-        Cell::ToFill => return r"\rule{0pt}{3.6ex}\rule[-0.4ex]{3.8em}{0.4pt}".into(),
+        Cell::ToFill => {
+            return format!(
+                r"\rule{{0pt}}{{3.6ex}}\rule[-0.4ex]{{{}pt}}{{0.4pt}}",
+                (400 / columns).saturating_sub(14).clamp(6, 64)
+            );
+        }
         _ if wrap::width(&written) > width => {
             let lines = wrap::lines(&plain::abbreviated(&written, width * 30, false), width);
             let set = lines.iter().map(|line| {
@@ -145,7 +150,9 @@ impl Markup for Latex {
             for row in &part.rows {
                 set += &match row {
                     Ok(row) => join(
-                        panel.iter().map(|&(index, width)| cell(&row.cells[index], width, row.decisive)),
+                        panel
+                            .iter()
+                            .map(|&(index, width)| cell(&row.cells[index], width, row.decisive, panel.len())),
                         " & ",
                     ),
                     Err(count) => format!(
@@ -154,7 +161,11 @@ impl Markup for Latex {
                         Entry::gap_note(*count)
                     ),
                 };
-                set += " \\\\\n";
+                // A short table is kept on one page.
+                set += if part.rows.len() <= 14 { " \\\\*\n" } else { " \\\\\n" };
+            }
+            if set.ends_with("*\n") {
+                set.remove(set.len() - 2);
             }
             set += "\\end{longtable}\n";
         }

@@ -28,9 +28,9 @@ pub fn lines(figure: &Figure, look: Look) -> Vec<String> {
         Figure::Chart(own) => chart(&mut canvas, own, width),
     }
     let glyph = |character: char| {
-        "→←↑↓●·│─└…"
+        "→←↑↓●·│─└┘…"
             .chars()
-            .zip("><^v*.|-+~".chars())
+            .zip("><^v*.|-++~".chars())
             .find(|(own, _)| look.ascii && *own == character)
             .map_or(character, |(_, plain)| plain)
     };
@@ -59,7 +59,7 @@ pub fn shortened(terms: &[Option<Int>], most: usize) -> Vec<String> {
 fn orbit(canvas: &mut Canvas, tail: &[Option<Int>], cycle: &[Option<Int>], width: usize) {
     let size = tail.iter().chain(cycle).flatten().map(|term| term.to_string().len()).max().unwrap_or(1);
     let (stride, middle) = (size + 3, size / 2);
-    let (tail, cycle) = (shortened(tail, 7), shortened(cycle, (width / stride).max(2) * 2));
+    let (tail, cycle) = (shortened(tail, 10), shortened(cycle, (width / stride).max(2) * 2));
     let mut put = |row: usize, place: usize, text: &str| {
         canvas.put(row, place * stride + middle - (text.chars().count() / 2).min(middle), text)
     };
@@ -73,7 +73,7 @@ fn orbit(canvas: &mut Canvas, tail: &[Option<Int>], cycle: &[Option<Int>], width
     let corner = (cycle.len() % 2 == 1).then(|| if across == 1 { 1 } else { across + 1 });
     let mut terms = cycle.iter();
     for (index, &(row, place)) in places.iter().enumerate() {
-        put(row, place, if Some(index) == corner { "·" } else { terms.next().map_or("", String::as_str) });
+        put(row, place, if Some(index) == corner { "┘" } else { terms.next().map_or("", String::as_str) });
     }
     for (index, term) in tail.iter().rev().enumerate() {
         put(3 + 2 * index, 0, "↑");

@@ -132,7 +132,10 @@ impl Orbit {
             let steps = (tail.len() - index) as f64;
             (
                 term.clone(),
-                (x - radius - gap * (0.25 * steps + 0.035 * steps * steps), y + gap * 0.93 * steps),
+                (
+                    x - radius - gap * (0.4 + 0.25 * steps + 0.02 * steps * steps),
+                    y + gap * (0.93 * steps - 0.15),
+                ),
             )
         });
         let round = cycle.iter().enumerate().map(|(index, term)| {

@@ -70,3 +70,10 @@ fn the_examples_in_help_run() {
     }
     assert!(count > 30, "only {count} examples were found");
 }
+
+#[test]
+fn the_reference_page_is_current() {
+    let made = Desk::new().run(&["--format", "markdown", "help", "all"]).ok();
+    let page = include_str!("../../docs/reference.md").replace("\r\n", "\n");
+    assert!(made == page, "run: cargo run -- --format markdown help all > docs/reference.md");
+}

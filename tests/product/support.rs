@@ -95,6 +95,21 @@ pub fn feed(command: &mut Command, input: &[u8]) -> Ran {
     Ran { out: text(output.stdout), err: text(output.stderr), code: output.status.code().unwrap_or(-1) }
 }
 
+/// The first example in the help of each method.
+pub fn one_example_of_each_method() -> Vec<String> {
+    let reference = line("help all").ok();
+    let methods = &reference[reference.find("\nDivision\n").expect("the methods")
+        ..reference.find("\nOther commands\n").expect("the tools")];
+    let is_example = |block: &&str| block.lines().all(|line| line.starts_with("    "));
+    let examples: Vec<String> = methods
+        .split("\n\n")
+        .filter(is_example)
+        .filter_map(|block| Some(block.lines().next()?.trim().into()))
+        .collect();
+    assert!(examples.len() >= 40, "only {} methods were found", examples.len());
+    examples
+}
+
 pub fn line(line: &str) -> Ran {
     Desk::new().run(&[line])
 }

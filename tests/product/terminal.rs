@@ -175,3 +175,64 @@ fn no_color_is_honoured() {
     };
     assert!(is_coloured("") && !is_coloured("NO_COLOR=1"));
 }
+
+#[test]
+fn a_lesson_takes_a_wrong_answer_a_hint_and_an_experiment_then_stops_and_resumes() {
+    let desk = Desk::new();
+    let mut screen = Screen::open(&desk);
+    screen.press("lesson rho\r").shows("Enter goes on>").press("\r").shows("What is x₆?").shows("answer>");
+    screen
+        .press("458330\r")
+        .shows("Now take the remainder")
+        .prompted()
+        .press("hint\r")
+        .shows("Hint: Apply the rule")
+        .prompted();
+    screen.press("powmod 677 2 1357\r").shows("≡ 1020").prompted().press("1020 + 1\r").shows("Right.");
+    screen.shows("Looking for a collision").prompted().press("stop\r").shows("Stopped.").prompted();
+    let mut later = Screen::open(&desk);
+    later
+        .press("lessons\r")
+        .shows("(begun, 1/6)")
+        .prompted()
+        .press("lesson rho\r")
+        .shows("Resuming")
+        .shows("Looking for a collision");
+    assert!(!later.text().contains("What is x₆?"));
+    later.prompted().press("back\r").shows("What is x₆?");
+}
+
+#[test]
+fn a_quiz_fills_its_table_in_place() {
+    let desk = Desk::new();
+    let mut screen = Screen::open(&desk);
+    screen
+        .press("quiz fermat 3977\r")
+        .shows("k = 0, x =")
+        .press("63\r")
+        .shows("ceiling")
+        .press("64\r")
+        .shows("k = 0, 2x+1 =");
+    screen.until(|text| text.lines().any(|line| line.split_whitespace().eq(["0", "64", "?", "?"])));
+    screen.press("stop\r").shows("Score: 0 of 1 cell right at the first try, 1 after another");
+}
+
+#[test]
+fn a_file_is_replaced_only_after_a_yes() {
+    let desk = Desk::new();
+    desk.write("a.csv", "precious");
+    let mut screen = Screen::open(&desk);
+    screen
+        .press("rho 1357\rexport a.csv\r")
+        .shows("Replace it?")
+        .press("\r")
+        .shows("left as it is")
+        .prompted();
+    assert_eq!(desk.read("a.csv"), "precious");
+    screen
+        .press("export a.csv\r")
+        .until(|text| text.trim_end().ends_with("[y/N]"))
+        .press("y\r")
+        .shows("Wrote a.csv");
+    assert!(desk.read("a.csv").starts_with("k,x,half"));
+}

@@ -89,7 +89,7 @@ impl Dependency {
         let table = Table::new("dependencies")
             .caption(caption)
             .given("number", "no.")
-            .given("rows", text!("rows ${label}$"));
+            .hint("rows", text!("rows ${label}$"));
         let table = table.worked("X", "$X$").worked("Y", "$Y$");
         run.table(
             table

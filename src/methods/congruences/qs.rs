@@ -128,7 +128,7 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
 pub fn roots(args: &Args, run: &Run, signed: bool) -> Result<Roots, Stop> {
     let bound = by_size(
         &args.n(),
-        &[(12, 13), (16, 30), (20, 40), (32, 250), (48, 1200), (64, 4000), (83, 12_000), (120, 50_000)],
+        &[(12, 13), (13, 30), (20, 40), (32, 250), (48, 1200), (64, 4000), (83, 12_000), (120, 50_000)],
     );
     Roots::new(args, run, search::bound_for_use(args, run, Residue::chosen(args), bound)?, signed)
 }

@@ -7,6 +7,7 @@ mod roster;
 use std::collections::HashSet;
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use super::exercise::Order;
 use super::files::Draft;
@@ -17,7 +18,7 @@ use crate::language::decode::read_file;
 use crate::language::{Piece, Problem, Statement, bare_line};
 use crate::methods::Values;
 use crate::render::{self, Format, Shape, View};
-use crate::trace::{Block, Cell, Record, Role, Text, text};
+use crate::trace::{Block, Cell, Record, Role, Table, Text, text};
 
 const MOST_ROWS: usize = 300;
 const MOST_PROBLEMS: usize = 20_000;
@@ -225,12 +226,13 @@ fn paper(
                 "Fill in the open cells, and state the result.".into()
             };
             renderer.accept(&Record::Block(Block::Problem(number, task(transcript).then(instruction))))?;
+            let first = transcript.tables().first().map(|rows| rows[0].table.clone());
             let body = transcript
                 .records
                 .iter()
                 .filter(|record| matches!(record, Record::Note(_) | Record::Table(_) | Record::Step(_)))
                 .skip(1);
-            body.filter_map(|record| if is_key { Some(record.clone()) } else { blank(record) })
+            body.filter_map(|record| if is_key { Some(record.clone()) } else { blank(record, &first) })
                 .try_for_each(|record| renderer.accept(&record))?;
             if !is_key {
                 renderer.accept(&Record::Note(text!("Result: {}", "_".repeat(40))))?;
@@ -241,12 +243,22 @@ fn paper(
 }
 
 /// What a student is given of a record.
-fn blank(record: &Record) -> Option<Record> {
+fn blank(record: &Record, first: &Option<Rc<Table>>) -> Option<Record> {
     match record {
-        Record::Step(row) => Some(covered(row, |column| {
-            (row.table.columns[column].role != Role::Given || !is_open(&row.table, column))
-                .then_some(Cell::ToFill)
-        })),
+        Record::Step(row) => {
+            // Which rows of the first table go on into a later one is for the student to find.
+            let is_carried = |key: &str| {
+                first
+                    .as_ref()
+                    .is_some_and(|first| !Rc::ptr_eq(first, &row.table) && first.columns[0].key == key)
+            };
+            let is_given = |column: usize| {
+                row.table.columns[column].role == Role::Given
+                    && is_open(&row.table, column)
+                    && !is_carried(&row.table.columns[column].key)
+            };
+            Some(covered(row, |column| (!is_given(column)).then_some(Cell::ToFill)))
+        }
         // A caption with a number in it has been worked out from the rows above.
         Record::Table(table)
             if table
@@ -256,7 +268,7 @@ fn blank(record: &Record) -> Option<Record> {
                 .windows(2)
                 .any(|pair| pair.iter().all(u8::is_ascii_digit)) =>
         {
-            Some(Record::Table(crate::trace::Table::clone(table).caption("").into()))
+            Some(Record::Table(Table::clone(table).caption("").into()))
         }
         Record::Table(_) => Some(record.clone()),
         _ => None,
