@@ -52,7 +52,7 @@ pub struct Combination {
 /// The rows kept so far, each the only one whose first 1 is in its column.
 #[derive(Default)]
 pub struct Elimination {
-    pivots: std::collections::HashMap<usize, Combination>,
+    pivots: Vec<Option<Combination>>,
     rows: usize,
 }
 
@@ -68,8 +68,9 @@ impl Elimination {
         self.rows += 1;
         watcher(&row, None);
         while let Some(column) = row.vector.first_one() {
-            let Some(pivot) = self.pivots.get(&column) else {
-                self.pivots.insert(column, row);
+            let Some(pivot) = self.pivots.get(column).and_then(Option::as_ref) else {
+                self.pivots.resize(self.pivots.len().max(column + 1), None);
+                self.pivots[column] = Some(row);
                 return None;
             };
             row.vector.add(&pivot.vector);

@@ -109,6 +109,11 @@ impl Int {
 
     /// `(s, d)` with `self` = 2ˢd and d odd; zero gives `(0, 0)`.
     pub fn split_twos(&self) -> (u64, Int) {
+        if let Repr::Small(value) = self.0
+            && value != 0
+        {
+            return (value.trailing_zeros().into(), int(value >> value.trailing_zeros()));
+        }
         let value = self.big();
         let twos = value.trailing_zeros().unwrap_or(0);
         (twos, int(&*value >> twos))

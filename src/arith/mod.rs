@@ -6,6 +6,7 @@ pub mod identities;
 mod int;
 pub mod lattice;
 mod modular;
+pub mod montgomery;
 mod operators;
 mod polynomial;
 pub mod primality;

@@ -86,7 +86,10 @@ impl Int {
     /// The remainder modulo a machine word.
     pub fn residue(&self, modulus: u64) -> u64 {
         match &self.0 {
-            Repr::Small(_) => (self % modulus).saturate(),
+            Repr::Small(_) => self
+                .to_u64()
+                .inspect(|_| tally(1))
+                .map_or_else(|| (self % modulus).saturate(), |word| word % modulus),
             Repr::Big(value) => {
                 tally(1);
                 let fold = |rest: u64, word| {

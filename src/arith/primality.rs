@@ -1,5 +1,7 @@
 //! The Baillie-PSW test. It has been checked against every number below 2⁶⁴, so there it is certain.
 
+use super::montgomery::{Exact, power, with_ring};
+use super::watch::tally;
 use super::{Halt, Int, Watch, int, jacobi, pow_mod};
 
 /// What is known of a number above 1.
@@ -29,6 +31,7 @@ pub const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37]
 
 /// Numbers below 2 count as `Composite`: they are not prime.
 pub fn primality(n: &Int, watch: &Watch) -> Result<Primality, Halt> {
+    watch.check()?;
     if *n < 2 {
         return Ok(Primality::Composite);
     }
@@ -59,10 +62,19 @@ pub fn prime_from(n: &Int, watch: &Watch) -> Result<Int, Halt> {
 
 /// The Miller-Rabin test of an odd n to one base.
 pub fn passes_strong(n: &Int, base: &Int, watch: &Watch) -> Result<bool, Halt> {
-    let minus_one = n - 1;
-    let (twos, odd) = minus_one.split_twos();
-    let mut term = pow_mod(base, &odd, n, watch)?;
-    if term == 1 {
+    with_ring!(n, |ring| strong(ring, base, watch))
+}
+
+fn strong<R: Exact>(ring: &R, base: &Int, watch: &Watch) -> Result<bool, Halt> {
+    let n = ring.modulus();
+    let ((twos, odd), minus_one) = ((n - 1).split_twos(), ring.of(&(n - 1)));
+    tally(3 * n.bits());
+    let mut term = if (1025..=2048).contains(&n.bits()) {
+        ring.of(&pow_mod(base, &odd, n, watch)?)
+    } else {
+        power(ring, &ring.of(base), &odd, watch)?
+    };
+    if term == ring.of(&int(1)) {
         return Ok(true);
     }
     for _ in 0..twos {
@@ -70,7 +82,7 @@ pub fn passes_strong(n: &Int, base: &Int, watch: &Watch) -> Result<bool, Halt> {
             return Ok(true);
         }
         watch.check()?;
-        term = term.mul_mod(&term, n);
+        term = ring.mul(&term, &term);
     }
     Ok(false)
 }
@@ -88,26 +100,34 @@ pub fn selfridge(n: &Int) -> Option<Int> {
 /// The strong Lucas test of an odd n, with P = 1 and Q = (1 − D)/4.
 pub fn passes_lucas(n: &Int, watch: &Watch) -> Result<bool, Halt> {
     let Some(d) = selfridge(n) else { return Ok(false) };
-    let q = (int(1) - &d) / 4;
-    let half = |x: Int| if x.is_even() { x / 2 % n } else { (x + n) / 2 % n };
-    let (twos, odd) = (n + 1).split_twos();
-    let (mut u, mut v, mut q_power) = (int(1), int(1), &q % n);
-    for bit in (0..odd.bits() - 1).rev() {
+    with_ring!(n, |ring| lucas(ring, &((int(1) - &d) / 4), watch))
+}
+
+fn lucas<R: Exact>(ring: &R, q: &Int, watch: &Watch) -> Result<bool, Halt> {
+    let ((twos, odd), q, zero) = ((ring.modulus() + 1).split_twos(), ring.of(q), ring.of(&int(0)));
+    let doubled =
+        |v: &R::Element, q_power: &R::Element| ring.sub(&ring.mul(v, v), &ring.add(q_power, q_power));
+    // V_k, V_(k+1) and Qᵏ, as k takes in the bits of the odd part.
+    let (mut v, mut next, mut q_power) = (ring.of(&int(2)), ring.of(&int(1)), ring.of(&int(1)));
+    tally(9 * odd.bits());
+    for bit in (0..odd.bits()).rev() {
         watch.check()?;
-        (u, v) = (u.mul_mod(&v, n), (v.square() - &q_power * 2) % n);
-        q_power = q_power.mul_mod(&q_power, n);
-        if odd.bit(bit) {
-            (u, v) = (half(&u + &v), half(&d * &u + &v));
-            q_power = q_power * &q % n;
-        }
+        let middle = ring.sub(&ring.mul(&v, &next), &q_power);
+        let other = if odd.bit(bit) { ring.mul(&q_power, &q) } else { q_power.clone() };
+        (v, next) =
+            if odd.bit(bit) { (middle, doubled(&next, &other)) } else { (doubled(&v, &other), middle) };
+        q_power = ring.mul(&q_power, &other);
+    }
+    // D·U_k = 2V_(k+1) − V_k.
+    if ring.add(&next, &next) == v {
+        return Ok(true);
     }
     for _ in 0..twos {
-        if u == 0 || v == 0 {
+        if v == zero {
             return Ok(true);
         }
         watch.check()?;
-        v = (v.square() - &q_power * 2) % n;
-        q_power = q_power.mul_mod(&q_power, n);
+        (v, q_power) = (doubled(&v, &q_power), ring.mul(&q_power, &q_power));
     }
     Ok(false)
 }

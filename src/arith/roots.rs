@@ -41,12 +41,21 @@ impl Int {
     }
 }
 
+/// Modulo a prime q = jk + 1 only one residue in k is a k-th power, so a few such primes turn away nearly all.
+fn may_be_power(n: &Int, k: u64) -> bool {
+    let moduli = (1..)
+        .map(|j| 2 * j * k + 1)
+        .filter(|&q| (3..).step_by(2).take_while(|d| d * d <= q).all(|d| q % d != 0));
+    moduli.take(3).all(|q| super::words::pow_mod(n.residue(q), (q - 1) / k, q) <= 1)
+}
+
 /// The least base and its exponent, if n is a power with exponent above 1.
 pub fn perfect_power(n: &Int, watch: &Watch) -> Result<Option<(Int, u32)>, Halt> {
     let (mut base, mut exponent) = (n.clone(), 1);
     for degree in primes_to(n.bits()) {
         watch.check()?;
         while base.bits() > degree
+            && may_be_power(&base, degree)
             && let Some(root) = base.exact_root(degree as u32)
         {
             (base, exponent) = (root, exponent * degree as u32);

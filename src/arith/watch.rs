@@ -26,10 +26,20 @@ pub enum Halt {
     Spent,
 }
 
+/// A piece of work whose end is in sight.
+#[derive(Clone, Copy)]
+pub struct Task {
+    pub name: &'static str,
+    /// From 0 to 1.
+    pub done: f64,
+    pub begun: Instant,
+}
+
 #[derive(Default)]
 struct Shared {
     interrupted: AtomicBool,
     steps: AtomicU64,
+    task: std::sync::Mutex<Option<Task>>,
 }
 
 /// Long loops ask a watch whether to go on. Clones share the interrupt flag and the progress.
@@ -75,6 +85,19 @@ impl Watch {
 
     pub fn report_steps(&self, steps: u64) {
         self.shared.steps.store(steps, Relaxed);
+    }
+
+    /// Names the work in hand and the share of it that is done, or says that there is none.
+    pub fn report_progress(&self, progress: Option<(&'static str, f64)>) {
+        if let Ok(mut task) = self.shared.task.lock() {
+            let begun =
+                |name| task.filter(|task| task.name == name).map_or_else(Instant::now, |task| task.begun);
+            *task = progress.map(|(name, done)| Task { name, done, begun: begun(name) });
+        }
+    }
+
+    pub fn task(&self) -> Option<Task> {
+        *self.shared.task.lock().ok()?
     }
 
     pub fn steps(&self) -> u64 {

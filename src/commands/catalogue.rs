@@ -87,6 +87,7 @@ pub const COMMON: &[Opt] = &[
         Kind::Names,
         "the columns to show and their order, by key; `all` adds the optional ones",
     ),
+    Opt::new("tables", Kind::Names, "show only these tables; bare `why` names them"),
     Opt::new("reveal", Kind::YesNo, "show the same run modulo the hidden primes"),
     Opt::new("all", Kind::YesNo, "go on with composite parts until all are prime"),
     Opt::new("seed", Kind::Between(0, u64::MAX), "the seed of any random choice").default("0"),

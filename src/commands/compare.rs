@@ -111,13 +111,12 @@ fn reason(method: &Method, n: &Int, parts: &Factored, run: &Run) -> Result<Text,
         (Family::Division, _) => {
             text!("the factor {p} is so small that dividing up to it is the cheapest way.")
         }
-        (Family::Squares, _) if (&q - p).square() < n.sqrt() * 1000 => {
+        (Family::Squares, _) if &q * 2 < p * 3 => {
             text!("{p} and {q} are close together, so a difference of squares comes early.")
         }
-        (Family::Squares, _) => text!(
-            "a small multiple of $n$, or a form close to it, is a difference of squares early on. {}",
-            method.cost
-        ),
+        (Family::Squares, _) => {
+            text!("the factors are far apart, but their ratio suits it, so a square comes early.")
+        }
         (Family::Cycles, _) => text!(
             "the factor {p} is modest, and a cycle modulo it closes in about $√{p} ≈ {}$ steps.",
             p.sqrt()

@@ -30,6 +30,9 @@ pub fn perform(call: &Call, context: &Context, sink: &mut dyn Sink) -> Result<Rc
     if let (true, Ok(first)) = (call.args.yes("all"), &mut outcome) {
         outcome = go_on(call, context, &mut run, first).map(|()| first.clone());
     }
+    if call.args.has("columns") && !run.columns_found && !run.keys.is_empty() && outcome.is_ok() {
+        run.note(text!("No table had those columns. The keys are {}.", join(&run.keys, ", ")))?;
+    }
     let outcome = match outcome {
         Ok(outcome) => Rc::new(Outcome { steps: run.steps, ..outcome }),
         Err(Stop::Closed(error)) => return Err(error.into()),
@@ -46,6 +49,9 @@ fn open<'a>(args: &Args, line: &str, sink: &'a mut dyn Sink, watch: Watch) -> Ru
     let mut run = Run::new(Header { command: line.into(), n: args.maybe("N") }, sink, watch, engine::factors);
     if let Some(Value::Names(columns)) = args.get("columns") {
         run.columns = columns.clone();
+    }
+    if let Some(Value::Names(tables)) = args.get("tables") {
+        run.tables = tables.clone();
     }
     run.budget = budget(args);
     run
@@ -81,16 +87,27 @@ fn conclude(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
     }
 }
 
-/// Refuses a `columns=` that fits no table, before anything is printed.
+/// Refuses a `columns=` or a `tables=` that fits no table, before anything is printed.
 fn check_columns(call: &Call, watch: &Watch) -> Result<(), Error> {
-    if !call.args.has("columns") {
+    if !call.args.has("columns") && !call.args.has("tables") {
         return Ok(());
     }
     let mut sink = Discard;
     let mut run = open(&call.args, "", &mut sink, watch.allowing(remedy::ALLOWANCE));
     run.reveal = call.args.yes("reveal");
+    // A run that is cut short here may have tables still to come, and gets the benefit of the doubt.
     let _ = conclude(&call.args, &mut run);
-    if run.columns_found || run.keys.is_empty() {
+    let is_known = |name: &String| run.table_names().any(|own| own.eq_ignore_ascii_case(name));
+    if call.args.has("tables")
+        && run.watch.check().is_ok()
+        && !run.keys.is_empty()
+        && !run.tables.iter().any(is_known)
+    {
+        return Err(call
+            .fault("tables", format!("the tables of this run are {}", join(run.table_names(), ", ")))
+            .into());
+    }
+    if !call.args.has("columns") || run.columns_found || run.keys.is_empty() || run.watch.check().is_err() {
         return Ok(());
     }
     Err(call

@@ -57,7 +57,9 @@ pub fn advise(
         }
         Status::Split | Status::Stopped if args.method.name != "factor" => {
             let remedy = |part: &Factor| {
-                best(args, &part.value, vec![for_part(args, &part.value)], context).into_iter().next()
+                best(args, &part.value, vec![for_part(args, &part.value)], context)
+                    .into_iter()
+                    .rfind(|line| !line.contains("steps=unlimited"))
             };
             outcome.next = outcome.composite_parts().take(3).filter_map(remedy).collect();
             if outcome.status == Status::Split {

@@ -26,7 +26,7 @@ impl Context {
 }
 
 fn primes_of(n: &Int, watch: &Watch) -> Result<Option<Vec<Int>>, Halt> {
-    Ok(engine::quick(n, watch)?
+    Ok(engine::factors(n, crate::trace::Effort::Quick, watch)?
         .into_iter()
         .map(|factor| (factor.kind != Primality::Composite).then_some(factor.value))
         .collect())

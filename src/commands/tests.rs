@@ -143,7 +143,7 @@ fn every_worked_cell_of_every_example_has_its_working() {
             Ok(())
         };
         let outcome = session().run(line, &mut check).unwrap_or_else(|error| panic!("{line}: {error}"));
-        assert!(rows > 0 || line.starts_with("factor"), "{line} has no table");
+        assert!(rows > 0, "{line} has no table");
         assert!(outcome.is_some_and(|outcome| outcome.status != Status::Stopped), "{line}");
     }
 }

@@ -1,73 +1,209 @@
-//! The factoriser behind `factor`: small primes, perfect powers, then Brent's rho.
+//! The tuned factoriser behind `factor`.
+//!
+//! It keeps a tree of parts. Each part that is not prime climbs a ladder of attempts (`ladder`), from
+//! the cheapest to the quadratic sieve, until one splits it. `story` turns all of this into records.
 
-use crate::arith::primes::primes_to;
-use crate::arith::watch::if_in_time;
-use crate::arith::{Halt, Int, Primality, Watch, gcd, int, perfect_power, primality};
-use crate::trace::{Effort, Factor};
+mod ecm;
+mod ladder;
+mod pm1;
+mod rho;
+mod sieve;
+mod stages;
+mod story;
+#[cfg(test)]
+mod tests;
+mod trial;
+mod vector;
 
+use std::sync::OnceLock;
+
+use ladder::{Attempt, Ladder};
+use story::{Node, Tried};
+use vector::Level;
+
+use crate::arith::identities::Identity;
+use crate::arith::{Halt, Int, Primality, Watch, int, perfect_power, primality};
+use crate::trace::{Discard, Effort, Factor, Factored, Header, Run, Stop};
+
+pub struct Options {
+    pub effort: Effort,
+    /// All the cores, unless it says otherwise.
+    pub threads: Option<usize>,
+    /// Whether to go on with curves for ever on a part that is too large to sieve.
+    pub persistent: bool,
+    /// A bound and a count: run just these curves.
+    pub curves: Option<(u64, u64)>,
+    level: Level,
+}
+
+impl Options {
+    pub fn new(effort: Effort) -> Options {
+        Options {
+            effort,
+            threads: (effort != Effort::Full).then_some(1),
+            persistent: false,
+            curves: None,
+            level: Level::best(),
+        }
+    }
+}
+
+/// What the methods of the engine work with.
+struct Bench<'a> {
+    options: &'a Options,
+    watch: Watch,
+    pool: OnceLock<Option<rayon::ThreadPool>>,
+}
+
+impl Bench<'_> {
+    /// Runs `work` on every thread if the job `is_large`, and otherwise just here.
+    fn share<T: Send>(&self, is_large: bool, work: impl Fn() -> T + Sync) -> Vec<T> {
+        let build =
+            || rayon::ThreadPoolBuilder::new().num_threads(self.options.threads.unwrap_or(0)).build().ok();
+        match (is_large && self.options.threads != Some(1))
+            .then(|| self.pool.get_or_init(build).as_ref())
+            .flatten()
+        {
+            Some(pool) => pool.broadcast(|_| work()),
+            None => vec![work()],
+        }
+    }
+}
+
+/// The factors of n ≥ 1, with no story. What the effort does not reach is marked composite.
 pub fn factors(n: &Int, effort: Effort, watch: &Watch) -> Result<Vec<Factor>, Halt> {
-    if effort == Effort::Quick {
-        return quick(n, watch);
+    let mut sink = Discard;
+    let mut run = Run::new(Header { command: String::new(), n: None }, &mut sink, watch.clone(), factors);
+    match factor(n, &Options::new(effort), &mut run) {
+        Ok((factors, None)) => Ok(factors),
+        Ok((_, Some(halt))) => Err(halt),
+        Err(_) => Err(Halt::Interrupted),
     }
-    let (factors, ended) = factor(n, watch);
-    ended.map(|()| factors)
 }
 
-/// The factors that come within a fixed amount of work. The rest is marked composite.
-pub fn quick(n: &Int, watch: &Watch) -> Result<Vec<Factor>, Halt> {
-    let (factors, ended) = factor(n, &watch.allowing(3_000_000));
-    if_in_time(ended).map(|_| factors)
-}
-
-/// The factors of n ≥ 1, in order, and whether the work was cut short.
-pub fn factor(n: &Int, watch: &Watch) -> (Vec<Factor>, Result<(), Halt>) {
-    let (mut rest, mut factors) = (n.clone(), Vec::new());
-    for p in primes_to(1000) {
-        factors.push(Factor { value: int(p), power: rest.remove(&int(p)), kind: Primality::Prime });
-    }
-    let (mut parts, mut ended) = (Vec::from_iter((rest > 1).then_some((rest, 1))), Ok(()));
-    while let Some((part, power)) = parts.pop() {
-        let mut settle = || -> Result<Option<Primality>, Halt> {
-            let kind = primality(&part, watch)?;
-            if kind != Primality::Composite {
-                return Ok(Some(kind));
-            }
-            match perfect_power(&part, watch)? {
-                Some((root, exponent)) => parts.push((root, power * exponent)),
-                None => {
-                    let divisor = rho(&part, watch)?;
-                    parts.extend([(&part / &divisor, power), (divisor, power)]);
+/// The factors of n ≥ 1 in order, and what cut the work short, if anything did.
+pub fn factor(n: &Int, options: &Options, run: &mut Run) -> Result<(Vec<Factor>, Option<Halt>), Stop> {
+    let bench = Bench { options, watch: run.watch.clone(), pool: OnceLock::new() };
+    let mut work = Work { bench, run, nodes: Vec::new(), halt: None };
+    work.run.table(Tried::table())?;
+    // Depth first and smallest first, so that a hard part does not hold up the easy ones.
+    let mut waiting = Vec::from_iter((*n > 1).then(|| (Node::root(n), Ladder::default())));
+    while let Some((mut node, mut ladder)) = waiting.pop() {
+        let parts =
+            match work.halt.map_or_else(|| work.settle(&mut node, &mut ladder), |halt| Err(halt.into())) {
+                Ok(parts) => parts,
+                Err(Stop::Halted(halt)) => {
+                    work.halt = Some(halt);
+                    node.settle_in_haste();
+                    Factored::default()
                 }
-            }
-            Ok(None)
-        };
-        let kind = settle().inspect_err(|halt| ended = Err(*halt)).unwrap_or(Some(Primality::Composite));
-        factors.extend(kind.map(|kind| Factor { value: part, power, kind }));
+                Err(other) => return Err(other),
+            };
+        waiting.extend(
+            parts.0.into_iter().rev().map(|(value, power)| (node.child(value, power), ladder.clone())),
+        );
+        work.nodes.push(node);
     }
-    (Factor::merged(factors), ended)
+    work.run.watch.report_progress(None);
+    let factors = Factor::merged(work.nodes.iter().filter_map(Node::factor).collect());
+    Node::show(work.run, work.nodes)?;
+    Ok((factors, work.halt))
 }
 
-fn rho(n: &Int, watch: &Watch) -> Result<Int, Halt> {
-    let mut c = 0;
-    loop {
-        c += 1;
-        // A batch that catches every prime is not retraced: the next c takes smaller batches.
-        let batch = 64 >> (c - 1).min(6);
-        let (mut x, mut kept, mut product, mut divisor, mut k) = (int(2), int(2), int(1), int(1), 0u64);
-        while divisor == 1 {
-            k += 1;
-            x = (x.square() + c) % n;
-            product = product.mul_mod(&(&x - &kept).abs(), n);
-            if k % batch == 0 {
-                watch.check()?;
-                divisor = gcd(&product, n);
+struct Work<'a, 'b, 'c> {
+    bench: Bench<'a>,
+    run: &'b mut Run<'c>,
+    nodes: Vec<Node>,
+    halt: Option<Halt>,
+}
+
+impl Work<'_, '_, '_> {
+    /// Finds what kind of number a part is, and gives its parts if it can be split.
+    fn settle(&mut self, node: &mut Node, ladder: &mut Ladder) -> Result<Factored, Stop> {
+        let n = node.value.clone();
+        loop {
+            if ladder.is_past_trial() && !node.is_tested {
+                node.kind =
+                    if n < trial::PROVEN { Primality::Prime } else { primality(&n, &self.bench.watch)? };
+                node.is_tested = true;
             }
-            if k.is_power_of_two() {
-                kept = x.clone();
+            let Some(attempt) =
+                ladder.next(&n, self.bench.options).filter(|_| node.kind == Primality::Composite)
+            else {
+                break;
+            };
+            if ladder.has_just_left_reach(&n, self.bench.options) {
+                self.run.note(story::out_of_reach(&n, self.bench.options.persistent))?;
+                self.run.table(Tried::table())?;
+            }
+            let (found, remark) = self.attempt(&n, &attempt)?;
+            if found.is_some() || attempt.is_worth_a_row() {
+                self.run.steps += 1;
+                self.run.append(Tried {
+                    k: self.run.steps,
+                    part: n.clone(),
+                    attempt: attempt.clone(),
+                    found: found.clone(),
+                    remark,
+                })?;
+            }
+            if let Some(parts) = found {
+                ladder.after_split(&attempt);
+                node.split_by = Some(attempt);
+                return Ok(parts);
             }
         }
-        if divisor != *n {
-            return Ok(divisor);
-        }
+        Ok(Factored::default())
     }
+
+    /// The parts, if the attempt finds any, and what it has to say of its work.
+    fn attempt(&self, n: &Int, attempt: &Attempt) -> Result<(Option<Factored>, story::Remark), Halt> {
+        let (bench, watch, mut remark) = (&self.bench, &self.bench.watch, story::Remark::None);
+        watch.check()?;
+        watch.report_progress(None);
+        let divisor = match *attempt {
+            Attempt::Algebraic => return Ok((algebraic(n, watch)?, remark)),
+            Attempt::Trial => return Ok((trial::divide(n, watch)?, remark)),
+            Attempt::Power => {
+                return Ok((perfect_power(n, watch)?.map(|power| Factored(vec![power])), remark));
+            }
+            Attempt::Fermat { rows } => fermat(n, rows, watch)?,
+            Attempt::Rho { steps, c } => rho::find(n, steps, c, watch)?,
+            Attempt::Pm1 { bound } => pm1::find(n, bound, watch)?,
+            Attempt::Ecm { bound, first, count } => {
+                ecm::find(n, bound, first..first.saturating_add(count), bench)?.map(|(divisor, curve)| {
+                    remark = story::Remark::Curve(curve - first + 1);
+                    divisor
+                })
+            }
+            Attempt::Sieve { seed } => sieve::find(n, seed, bench, &mut remark)?,
+        };
+        Ok((divisor.map(|divisor| Factored::of([(n / &divisor, 1), (divisor, 1)])), remark))
+    }
+}
+
+/// The parts of aᵏ ± 1.
+fn algebraic(n: &Int, watch: &Watch) -> Result<Option<Factored>, Halt> {
+    let mut best: Vec<(u32, Int)> = Vec::new();
+    for one in [int(1), int(-1)] {
+        let parts = Identity::of_terms(&(n - &one), &one, watch)?
+            .into_iter()
+            .filter(Identity::splits)
+            .map(|identity| identity.parts());
+        best = parts.chain([best]).max_by_key(Vec::len).unwrap_or_default();
+    }
+    Ok((!best.is_empty()).then(|| Factored::of(best.into_iter().map(|(_, part)| (part, 1)))))
+}
+
+fn fermat(n: &Int, rows: u64, watch: &Watch) -> Result<Option<Int>, Halt> {
+    let mut x = n.ceil_sqrt();
+    let mut difference = x.square() - n;
+    for _ in 0..rows {
+        watch.check()?;
+        if let Some(y) = difference.exact_sqrt() {
+            return Ok(Some(x - y).filter(|divisor| *divisor > 1));
+        }
+        (difference, x) = (difference + &x * 2 + 1, x + 1);
+    }
+    Ok(None)
 }

@@ -70,8 +70,13 @@ fn math(nodes: &[Node], ascii: bool) -> String {
 fn script(inner: &str, mark: char, small: &str, ascii: bool) -> String {
     let digits: Option<String> = inner.chars().map(|digit| small.chars().nth(DIGITS.find(digit)?)).collect();
     match digits {
-        Some(digits) if !ascii && inner.len() <= 2 => digits,
-        _ if mark == '_' && !inner.contains([' ', '−', '+']) => format!("_{inner}"),
+        Some(digits) if !ascii && inner.len() <= 3 => digits,
+        _ if mark == '_'
+            && !inner.contains([' ', '−', '+'])
+            && (inner.len() == 1 || !inner.chars().all(char::is_alphabetic)) =>
+        {
+            format!("_{inner}")
+        }
         _ => format!("{mark}{}", grouped(inner)),
     }
 }

@@ -119,7 +119,7 @@ fn chart(canvas: &mut Canvas, chart: &Chart, width: usize) {
     let margin = tick(top).len() + 1;
     // A small curve gets a whole row and column for each residue.
     let (rows, columns) = match (chart.logarithmic, top as usize, width.saturating_sub(margin + 8).max(10)) {
-        (false, size @ ..=40, room) => {
+        (false, size @ ..=61, room) => {
             (size, if 2 * (right as usize) < room { 2 * right as usize } else { room })
         }
         (false, _, room) => (30, room),
@@ -155,7 +155,11 @@ fn chart(canvas: &mut Canvas, chart: &Chart, width: usize) {
         canvas.put(
             rows + 4 + index,
             margin,
-            &if labels.is_empty() { format!("{mark} {name}") } else { format!("1, 2, … {mark} {name}") },
+            &if labels.is_empty() {
+                format!("{mark} {name}")
+            } else {
+                format!("1, 2, … {name}: {}", labels.join(", "))
+            },
         );
     }
 }

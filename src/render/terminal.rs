@@ -43,7 +43,7 @@ impl<W: Write> Terminal<W> {
             match span {
                 Span::Code(_) if self.look.colour => format!("{CODE}{}{CODE}", &tied[1..tied.len() - 1]),
                 Span::Emphasis if self.look.colour => EMPHASIS.into(),
-                Span::Prose(_) => set,
+                Span::Prose(_) => wrap::tie_formulas(&set),
                 _ => tied,
             }
         };

@@ -15,6 +15,25 @@ pub fn width(text: &str) -> usize {
     if text.is_ascii() { text.width() } else { text.chars().map(room).sum() }
 }
 
+/// Ties the words on either side of an operator, so that a formula in plain prose stays on one line.
+pub fn tie_formulas(prose: &str) -> String {
+    let is_operator =
+        |word: &str| ["+", "−", "-", "×", "*", "=", "≡", "<", ">", "≤", "≥", "±", "mod"].contains(&word);
+    let (mut tied, mut words) = (String::new(), prose.split(' ').peekable());
+    while let Some(word) = words.next() {
+        let is_open =
+            word.trim_start_matches('(').contains('(') && word.ends_with(',') && !word.contains(')')
+                || word == "(mod";
+        tied += word;
+        tied.extend(
+            words
+                .peek()
+                .map(|next| if is_open || is_operator(word) || is_operator(next) { TIE } else { ' ' }),
+        );
+    }
+    tied
+}
+
 pub fn lines(text: &str, limit: usize) -> Vec<String> {
     let limit = limit.max(4);
     let (mut lines, mut used) = (vec![String::new()], 0);

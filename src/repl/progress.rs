@@ -52,7 +52,21 @@ impl Watched {
 }
 
 fn message(watch: &Watch, elapsed: Duration) -> String {
-    format!("{}, {} s. Ctrl-C stops.", plural(watch.steps(), "step"), elapsed.as_secs())
+    let Some(task) = watch.task() else {
+        return format!("{}, {} s. Ctrl-C stops.", plural(watch.steps(), "step"), elapsed.as_secs());
+    };
+    let left = match (task.begun.elapsed().as_secs_f64() * (1.0 - task.done) / task.done).ceil() {
+        _ if task.done < 0.002 => String::new(),
+        seconds @ ..120.0 => format!(", about {seconds} s left"),
+        seconds @ ..7200.0 => format!(", about {:.0} min left", seconds / 60.0),
+        seconds => format!(", about {:.0} hours left", seconds / 3600.0),
+    };
+    format!(
+        "[{:<16}] {} {:.0}%{left}. Ctrl-C stops.",
+        "#".repeat((task.done * 16.0) as usize),
+        task.name,
+        task.done * 100.0
+    )
 }
 
 fn erase(shown: &mut bool) {

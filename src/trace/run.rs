@@ -1,6 +1,6 @@
 //! A method's whole view of the world: somewhere to put records, a budget, and a watch.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::io;
 use std::rc::Rc;
 
@@ -30,6 +30,8 @@ impl Stop {
 /// How hard to try for factors.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Effort {
+    /// Only the cheapest methods.
+    Easy,
     /// A fixed amount of work, so the result is the same on every machine.
     Quick,
     Full,
@@ -43,7 +45,7 @@ pub struct Run<'a> {
     /// Held back until the first record, so that a refusal prints nothing.
     header: Option<Header>,
     table: Option<Rc<Table>>,
-    names: HashMap<String, u64>,
+    names: BTreeMap<String, u64>,
     factoriser: Factoriser,
     pub watch: Watch,
     pub budget: u64,
@@ -51,6 +53,8 @@ pub struct Run<'a> {
     /// What `columns=` asked for, until a table has them.
     pub columns: Vec<String>,
     pub columns_found: bool,
+    /// What `tables=` asked for.
+    pub tables: Vec<String>,
     /// The column keys of every table so far.
     pub keys: Vec<String>,
     /// Whether `reveal=yes` has yet to be answered.
@@ -65,13 +69,14 @@ impl<'a> Run<'a> {
             sink,
             header: Some(header),
             table: None,
-            names: HashMap::new(),
+            names: BTreeMap::new(),
             factoriser,
             watch,
             budget: u64::MAX,
             steps: 0,
             columns: Vec::new(),
             columns_found: false,
+            tables: Vec::new(),
             keys: Vec::new(),
             reveal: false,
             found: None,
@@ -101,6 +106,8 @@ impl<'a> Run<'a> {
 
     /// Opens a table. A name used before gains a number.
     pub fn table(&mut self, mut table: Table) -> io::Result<()> {
+        let is_wanted =
+            self.tables.is_empty() || self.tables.iter().any(|name| name.eq_ignore_ascii_case(&table.name));
         let uses = self.names.entry(table.name.clone()).or_insert(0);
         *uses += 1;
         if *uses > 1 {
@@ -112,8 +119,13 @@ impl<'a> Run<'a> {
         }
         self.columns_found |= table.pick(&self.columns);
         let table = Rc::new(table);
-        self.table = Some(table.clone());
-        self.emit(Record::Table(table))
+        self.table = is_wanted.then(|| table.clone());
+        if is_wanted { self.emit(Record::Table(table)) } else { Ok(()) }
+    }
+
+    /// The names of the tables so far, in alphabetical order.
+    pub fn table_names(&self) -> impl Iterator<Item = &String> {
+        self.names.keys()
     }
 
     /// Adds a row that counts as a step.
@@ -125,10 +137,13 @@ impl<'a> Run<'a> {
     /// Adds a row that does not count: preparation, or a closing summary.
     pub fn show(&mut self, step: impl Step + 'static) -> Result<(), Stop> {
         self.watch.check()?;
-        if let Some(table) = self.table.clone() {
-            self.sink.accept(&Record::Step(Row { table, step: Rc::new(step) }))?;
-        }
-        Ok(())
+        Ok(self.append(step)?)
+    }
+
+    /// Adds a row even after the run has been told to stop.
+    pub fn append(&mut self, step: impl Step + 'static) -> io::Result<()> {
+        let Some(table) = self.table.clone() else { return Ok(()) };
+        self.sink.accept(&Record::Step(Row { table, step: Rc::new(step) }))
     }
 
     /// Counts a step that has no row.

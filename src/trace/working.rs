@@ -58,7 +58,10 @@ pub fn power(base: &Int, exponent: &Int, n: &Int) -> Vec<Text> {
         let times = if exponent.bit(bit) { format!(" * {shown}") } else { String::new() };
         let whole = if exponent.bit(bit) { value.square() * base } else { value.square() };
         reached = reached * 2 + u64::from(exponent.bit(bit));
-        lines.push(text!("${shown}^{reached} ≡ {value}^2{times} = {whole} ≡ {}$", &whole % n));
+        let remainder = if &whole % n == whole { String::new() } else { format!(" ≡ {}", &whole % n) };
+        let from =
+            if reached == 2 && value == *base { String::new() } else { format!(" ≡ {value}^2{times}") };
+        lines.push(text!("${shown}^{reached}{from} = {whole}{remainder}$"));
         value = whole % n;
     }
     lines

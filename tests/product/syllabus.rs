@@ -40,6 +40,7 @@ fn the_sieves_reach_their_sizes_within_the_default_budget() {
     assert_finds("qs 1000000000039 * 3000000000013", "1000000000039");
     assert_finds("qs 1000000000039 * 3000000000013 sieve=logs order=outward", "1000000000039");
     assert_finds("mpqs 100000000000000003 * 300000000000000011", "100000000000000003");
+    assert_finds("algebraic (10^15 - 1)/9", "11111");
     assert_finds("ecm 1000000007 * (2^89 - 1)", "1000000007");
 }
 

@@ -79,3 +79,8 @@ fn elementary() {
 fn syllabus() {
     check(include_str!("worked/syllabus.txt"));
 }
+
+#[test]
+fn engine() {
+    check(include_str!("worked/engine.txt"));
+}

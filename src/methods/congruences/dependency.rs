@@ -76,7 +76,7 @@ impl Dependency {
         };
         let sign = if x == y { "" } else { "-" };
         text!(
-            "{which} ${x} ≡ {sign}{y} (mod {n})$, so no gcd is a proper factor. That is bad luck; another set of rows may do."
+            "{which} ${x} ≡ {sign}{y} (mod {n})$, so no gcd is a proper factor. It takes another dependency."
         )
     }
 

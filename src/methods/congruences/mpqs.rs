@@ -2,7 +2,7 @@
 //!
 //! With A = q² and B² ≡ n (mod A), (Ax + B)² − n = A·g(x), where g(x) = Ax² + 2Bx + C stays small.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::base::{self, by_size};
 use super::mpqs_row::{Found, Merged, Quadratic, Sieved};
@@ -69,6 +69,7 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
     let ideal = ((&n * 2).sqrt() / reach).sqrt().max(int(2));
     let (mut q, mut waiting, mut found, mut merged) =
         (ideal.clone(), HashMap::<Int, Relation>::new(), Vec::new(), Vec::new());
+    let mut seen = HashSet::new();
     // Far beyond the ideal q the values are too large to be worth sieving.
     while !relations.enough() && q < &ideal * 30 + 1000 {
         q = prime_from(&(q + 1), &run.watch)?;
@@ -90,7 +91,8 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
                 exponents: division.exponents.clone(),
                 root: q.clone(),
             };
-            if relations.enough() || rest > large.max(1) {
+            // Two polynomials can reach the same Ax + B, and a repeat is a useless dependency.
+            if relations.enough() || rest > large.max(1) || !seen.insert(own.x.clone()) {
                 continue;
             } else if division.is_smooth() {
                 row.full += 1;
@@ -101,7 +103,7 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
                     factors: base.written(&division),
                 });
                 relations.add(Relation { root: &q * rest, ..own });
-            } else if let Some(first) = waiting.get(&rest).filter(|first| first.x != own.x) {
+            } else if let Some(first) = waiting.get(&rest) {
                 row.merged += 1;
                 merged.push(Merged { prime: rest.clone(), first: first.clone(), second: own.clone() });
                 relations.add(first.merged_with(&own, &rest, &n));

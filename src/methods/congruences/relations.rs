@@ -176,7 +176,7 @@ impl Relations {
             let (tries, relations) = (plural(self.tries, "value"), plural(self.list.len(), "relation"));
             let shown = if self.rows >= MOST_ROWS { "the earliest relations" } else { "the relations" };
             run.note(text!(
-                "{tries} gave {relations}. After the first {EVERY_TRY}, only {shown} have a row."
+                "Dividing {tries} by the base gave {relations}. After the first {EVERY_TRY}, only {shown} have a row."
             ))?;
         }
         matrix::show(run, &self.base, &self.list, self.label, self.chosen.is_empty())?;
@@ -198,9 +198,9 @@ impl Relations {
             ),
             (None, Some(last)) => last.triviality(dependencies.len()),
             (None, None) => text!(
-                "There is no dependency among {}. One is certain once they outnumber the base, which has {}.",
+                "With {} there is no dependency. One is certain once the relations outnumber the {} of the base.",
                 plural(self.list.len(), "relation"),
-                plural(self.base.columns(), "column")
+                plural(self.base.columns(), "member")
             ),
         };
         Ok(Ending::failed(cause).because(Dependency::PRINCIPLE).next(self.remedies(args)))

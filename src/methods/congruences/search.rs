@@ -176,7 +176,15 @@ pub fn fill_smoothness(row: &mut Sheet, base: &FactorBase, value: &Int, division
         lines
     });
     let smooth = division.is_smooth();
-    row.set("smooth", if smooth { "yes" } else { "no" }).why(|| match smooth {
+    // What is left may well be composite, so it must not pass for a prime of the factorisation.
+    let verdict = if smooth {
+        "yes".into()
+    } else if division.rest.bits() < 30 {
+        text!("no: ${}$ left", division.rest)
+    } else {
+        "no".into()
+    };
+    row.set("smooth", verdict).why(|| match smooth {
         true => text!("Nothing is left over, so this row is a relation."),
         false => text!("${}$ is left over, and it is not in the base.", division.rest),
     });

@@ -59,7 +59,7 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
     let complete = int(untried).square() > rest;
     let reason = match complete {
         true => text!(
-            "The next candidate is {untried}, and ${untried}^2 = {}$ exceeds {rest}",
+            "Nothing below {untried} divides {rest}, and ${untried}^2 = {}$ exceeds it",
             int(untried).square()
         ),
         false => text!("No prime up to {bound} divides {rest}"),
@@ -67,6 +67,10 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
     let rule = "If $m = ab$ with $1 < a ≤ b$, then $a^2 ≤ m$. So a number with no factor up to its square root \
                 is prime; one that was tried only up to a lower bound may not be.";
     let ending = match run.found.take() {
+        Some(found) if complete => Ending::new(
+            Verdict::Split(found.clone()),
+            text!("{reason}, so it is prime, and ${n} = {found}$."),
+        ),
         Some(found) => Ending::new(Verdict::Split(found.clone()), text!("{reason}, so ${n} = {found}$.")),
         None if complete => Ending::new(Verdict::Prime, text!("{reason}, so {n} is prime.")),
         None => {
@@ -111,12 +115,7 @@ impl Step for Division {
         let (quotient, remainder) = (dividend / *d, dividend % *d);
         row.set("d", *d).set("dividend", dividend);
         row.set("quotient", &quotient)
-            .why(|| {
-                text!(
-                    "{d} goes into {dividend} {quotient} whole times: ${quotient} * {d} = {}$.",
-                    &quotient * *d
-                )
-            })
+            .why(|| text!("$⌊{dividend}/{d}⌋ = {quotient}$, and ${quotient} * {d} = {}$.", &quotient * *d))
             .slip("That is rounded up. The quotient is rounded down.", || &quotient + 1);
         row.set("remainder", &remainder)
             .why(|| text!("${dividend} - {} = {remainder}$", &quotient * *d))

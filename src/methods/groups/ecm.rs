@@ -42,7 +42,7 @@ pub const METHOD: Method = Method {
         Opt::new(
             "chain",
             Kind::Choice(&["high", "low"]),
-            "double and add from the highest bit, or from the lowest",
+            "double and add from the highest bit, or from the lowest; they pass through different multiples, and any of those may give the factor",
         ),
         Opt::new(
             "detail",

@@ -7,7 +7,7 @@ use crate::methods::toolbox::cf::{self, Division};
 
 pub const METHOD: Method = Method {
     name: "rsa wiener",
-    aliases: &[],
+    aliases: &["wiener"],
     family: Family::Rsa,
     task: Task::Unlock,
     summary: "find a small d from the public key",

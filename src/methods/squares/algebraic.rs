@@ -31,7 +31,7 @@ pub const METHOD: Method = Method {
 fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
     let n = args.n();
     run.note(text!("Algebraic factors of $n = {n}$"))?;
-    let Some(identity) = find(args, run, &n)? else {
+    let Some(identity) = find(args, run, &n)?.or_else(|| repunit(&n)) else {
         return Ok(match perfect_power(&n, &run.watch)? {
             Some((root, k)) => Ending::new(
                 Verdict::Split(Factored::of([(root.clone(), k)])),
@@ -41,7 +41,12 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
                 .because(METHOD.works),
         });
     };
+    let mut parts = identity.parts();
+    let is_repunit = parts.iter().map(|(_, part)| part.clone()).product::<Int>() != n;
     let caption = match &identity {
+        Identity::Powers { a, k, .. } if is_repunit => {
+            text!("$n = ({a}^{k} - 1)/{}$. Each $a^d - 1$ with $d$ dividing {k} brings one new part.", a - 1)
+        }
         Identity::Germain { a, b } => text!(
             "$n = {a}^4 + 4 * {b}^4$, and Sophie Germain's identity is $a^4 + 4b^4 = ((a - b)^2 + b^2)((a + b)^2 + b^2)$."
         ),
@@ -62,8 +67,7 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
             .hint("identity", "from")
             .worked("value", "value"),
     )?;
-    let parts = identity.parts();
-    for (k, (d, value)) in (1..).zip(&parts) {
+    for (k, (d, value)) in (1..).zip(&parts[usize::from(is_repunit)..]) {
         let formula = match &identity {
             Identity::Germain { a, b } => format!("({a} {} {b})^2 + {b}^2", if k == 1 { '-' } else { '+' }),
             Identity::Powers { a, b, plus, .. } => {
@@ -71,7 +75,7 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
                 let binomial = if exponent == 1 {
                     format!("{a} {sign} {b}")
                 } else {
-                    format!("{a}^{exponent} {sign} {b}^{exponent}")
+                    format!("{a}^{exponent} {sign} {}", Factored::of([(b.clone(), exponent)]))
                 };
                 let earlier: Vec<_> = parts
                     .iter()
@@ -87,10 +91,20 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
         };
         run.step(Part { k, formula, value: value.clone() })?;
     }
-    let found = Factored::of(parts.into_iter().map(|(_, value)| (value, 1)));
+    let found = Factored::of(parts.drain(usize::from(is_repunit)..).map(|(_, value)| (value, 1)));
     Ok(Ending::new(Verdict::Split(found.clone()), text!("${n} = {found}$.")).because(
         "An identity holds for all $a$ and $b$, so it knows nothing of whether its parts are prime.",
     ))
+}
+
+/// aᵏ − 1, if n is written with k ones in a small base a, and k is composite.
+fn repunit(n: &Int) -> Option<Identity> {
+    (3..=20).map(int).find_map(|a| {
+        let mut power = n * (&a - 1) + 1;
+        let k = power.remove(&a);
+        Some(Identity::Powers { a, b: int(1), k, plus: false })
+            .filter(|identity| power == 1 && identity.parts().len() > 2)
+    })
 }
 
 fn find(args: &Args, run: &Run, n: &Int) -> Result<Option<Identity>, Stop> {

@@ -60,7 +60,11 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
             break;
         }
     }
-    if let Some(shown) = tried.iter().rev().find(|attempt| attempt.before.len() <= LARGEST_SHOWN) {
+    if let Some(shown) = tried
+        .iter()
+        .rfind(|attempt| attempt.root.is_some() && attempt.before.len() <= LARGEST_SHOWN)
+        .or(tried.first().filter(|first| first.before.len() <= LARGEST_SHOWN))
+    {
         shown.show(run)?;
     }
     let reach = tried.iter().map(|attempt| &attempt.reach).max().cloned().unwrap_or(int(0));

@@ -34,7 +34,7 @@ const COUNTABLE_SIZE: u64 = 10_000_000_000;
 fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
     let n = args.n();
     let rows = args.count("fermat").unwrap_or_else(|| cheapest_split(&n));
-    let chosen = if args.has("fermat") { "" } else { " (the cheapest split)" };
+    let chosen = if args.has("fermat") { "" } else { " (the cheapest number of rows)" };
     run.note(text!(
         "Hybrid method on $n = {n}$: {} of Fermat's method{chosen}, then trial division",
         plural(rows, "row")

@@ -62,7 +62,7 @@ fn bracketed(quotients: &[Int]) -> String {
 }
 
 fn of_root(run: &mut Run, d: &Int, terms: Option<u64>) -> Result<Ending, Stop> {
-    run.note(text!("The continued fraction of $√{d}$, whose complete quotients are $(√{d} + P)/Q$"))?;
+    run.note(text!("The continued fraction of $√{d}$. What is left to expand is always $(√{d} + P)/Q$."))?;
     run.table(
         Convergent::columns(Table::new("cf").given("k", "$k$"))
             .worked("P", "$P_(k+1)$")

@@ -57,9 +57,7 @@ impl Step for Division {
         row.set("b", b).follows(|seen| seen.above(1, "remainder"));
         let pair = |seen: crate::trace::Seen| seen.here("a").zip(seen.here("b").filter(|b| *b != 0));
         row.set("quotient", &quotient)
-            .why(|| {
-                text!("{b} goes into {a} {quotient} whole times: ${quotient} * {b} = {}$.", &quotient * b)
-            })
+            .why(|| text!("$⌊{a}/{b}⌋ = {quotient}$, and ${quotient} * {b} = {}$.", &quotient * b))
             .slip("That is rounded up. The quotient is rounded down.", || &quotient + 1)
             .follows(|seen| pair(seen).map(|(a, b)| a / b));
         row.set("remainder", &remainder)

@@ -43,7 +43,11 @@ fn bare(line: &str) -> String {
     let line =
         line.replace(['\u{a0}', '\u{2007}'], " ").replace(['│', '┃', '║'], "|").replace(['“', '”'], "\"");
     let line = line.trim_end().trim_end_matches('◀').trim_end_matches("<-");
-    if line.contains('|') { line.replace("**", "").replace(['\\', '`', '$'], "") } else { line.into() }
+    if line.contains('|') {
+        line.replace("**", "").replace("\\|", "¦").replace(['\\', '`', '$'], "")
+    } else {
+        line.into()
+    }
 }
 
 pub fn delimited(line: &str, delimiter: u8) -> Vec<String> {

@@ -55,7 +55,7 @@ pub fn of_file(call: &Call, path: &Path, marks: &Marks, other: Option<String>) -
             .map(|(count, noun, rest)| plural(count, noun) + rest),
     );
     let mut closing = match marks.wrong.len() {
-        0 if marks.right == 0 => text!("None of its worked cells matches."),
+        0 if marks.right == 0 => text!("It is not the table of this line."),
         0 if marks.is_right() => text!("The table is right: all {} agree.", plural(marks.right, "cell")),
         0 => text!("Its {} agree.", plural(marks.right, "cell")),
         wrong => text!(

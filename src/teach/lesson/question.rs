@@ -273,6 +273,7 @@ impl Question {
         let wanted = context.scope.integer(Piece::new(number))?;
         let is_met = match *goal {
             "value" => outcome.value.as_ref() == Some(&wanted),
+            "composite" => matches!(outcome.status, Status::Composite | Status::Split),
             "factored" => outcome.status == Status::Split && outcome.composite_parts().next().is_none(),
             _ => outcome.status.name() == *goal,
         };

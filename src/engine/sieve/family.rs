@@ -1,0 +1,173 @@
+//! The polynomials. An A of s primes has 2^(s−1) values of B, one for each choice of signs in ±B₁ ± … + B_s.
+//!
+//! In Gray-code order one sign changes at a time, and then each root moves by a fixed amount: that is
+//! the self-initialisation.
+
+use std::collections::HashSet;
+
+use super::base::Base;
+use super::wide::Wide;
+use crate::arith::{Random, words};
+use crate::engine::vector::{self, Level};
+
+/// Chooses the primes of each A, so that A is near √(kn/2)/M and never comes twice.
+pub struct Chooser<'a> {
+    base: &'a Base,
+    /// The logarithm of the ideal A.
+    target: f64,
+    count: usize,
+    random: Random,
+    used: HashSet<Vec<usize>>,
+}
+
+impl<'a> Chooser<'a> {
+    pub fn new(base: &'a Base, seed: u64) -> Chooser<'a> {
+        let (values, shift) = (&base.primes.values, base.kn.bits() - 50);
+        let log_kn = ((&base.kn / crate::arith::int(2).pow(shift)).saturate() as f64).log2() + shift as f64;
+        let target = (log_kn - 1.0) / 2.0 - f64::from(base.length / 2).log2();
+        // Small primes make large families, but a prime in A is lost to the sieve.
+        let ideal = f64::from(values[values.len() / 3].min(2000)).log2();
+        Chooser {
+            base,
+            target,
+            count: ((target / ideal).ceil() as usize).max(3),
+            random: Random::new(seed),
+            used: HashSet::new(),
+        }
+    }
+
+    /// The places in the base of the next A's primes, unless they have run out.
+    pub fn next(&mut self) -> Option<Vec<usize>> {
+        let Base { primes, first_sieved, .. } = self.base;
+        let place_of = |log: f64| {
+            primes
+                .values
+                .partition_point(|&p| f64::from(p) < log.exp2())
+                .clamp(*first_sieved, primes.values.len() - 1)
+        };
+        let middle = place_of(self.target / self.count as f64);
+        (0..2000).find_map(|failures| {
+            let reach = 12 + middle / 4 + failures / 8;
+            let pool =
+                middle.saturating_sub(reach).max(*first_sieved)..(middle + reach).min(primes.values.len());
+            let mut chosen: Vec<usize> = (1..self.count)
+                .map(|_| pool.start + (self.random.word() % pool.len() as u64) as usize)
+                .collect();
+            let lacking =
+                self.target - chosen.iter().map(|&place| f64::from(primes.values[place]).log2()).sum::<f64>();
+            let last = place_of(lacking);
+            chosen.push(last);
+            chosen.sort_unstable();
+            let is_close =
+                (f64::from(primes.values[last]).log2() - lacking).abs() < 0.15 + failures as f64 / 200.0;
+            let is_sound = chosen.windows(2).all(|pair| pair[0] != pair[1])
+                && chosen.iter().all(|&place| primes.roots[place] != 0);
+            (is_close && is_sound && self.used.insert(chosen.clone())).then_some(chosen)
+        })
+    }
+}
+
+pub struct Family<'a> {
+    base: &'a Base,
+    level: Level,
+    /// The places in the base of A's primes.
+    pub factors: Vec<usize>,
+    pub a: Wide,
+    pub b: Wide,
+    pub c: Wide,
+    a_inverse: Wide,
+    kn: Wide,
+    terms: Vec<Wide>,
+    deltas: Vec<Vec<u32>>,
+    /// For each prime, the two places at which it first divides.
+    pub roots: [Vec<u32>; 2],
+    /// The base's logarithms, with 0 for A's primes, whose roots here mean nothing.
+    pub logs: Vec<u8>,
+    index: u64,
+}
+
+impl<'a> Family<'a> {
+    pub fn new(base: &'a Base, level: Level) -> Family<'a> {
+        let (zero, roots) = (Wide::default(), [(); 2].map(|()| vec![0; base.logs.len()]));
+        let (factors, terms, deltas, logs) = Default::default();
+        Family {
+            base,
+            level,
+            factors,
+            a: zero,
+            b: zero,
+            c: zero,
+            a_inverse: zero,
+            kn: Wide::of(&base.kn),
+            terms,
+            deltas,
+            roots,
+            logs,
+            index: 0,
+        }
+    }
+
+    pub fn start(&mut self, factors: Vec<usize>) {
+        let primes = &self.base.primes;
+        let others = |own: usize| {
+            factors.iter().filter(move |&&place| place != own).map(|&place| u64::from(primes.values[place]))
+        };
+        let product = |own: usize, start: u32| {
+            others(own).fold(Wide::small(start.into()), |product, q| product.times(Wide::small(q as i64)))
+        };
+        // The term γA/q is a root of kn modulo q, and 0 modulo the other primes of A.
+        let with_gamma = |&place: &usize| {
+            let q = u64::from(primes.values[place]);
+            let gamma = u64::from(primes.roots[place])
+                * words::inverse(others(place).fold(1, |product, other| product * other % q), q)
+                % q;
+            (q as u32, gamma.min(q - gamma) as u32)
+        };
+        let gammas: Vec<(u32, u32)> = factors.iter().map(with_gamma).collect();
+        self.terms = factors.iter().zip(&gammas).map(|(&place, &(_, gamma))| product(place, gamma)).collect();
+        self.a = product(usize::MAX, 1);
+        let sum = self.terms.iter().fold(Wide::default(), |sum, &term| sum.plus(term));
+        // B must be odd for B² ≡ kn (mod 4).
+        self.b = if sum.is_odd() { sum } else { sum.plus(self.a) };
+        self.deltas.resize(factors.len(), vec![0; self.base.logs.len()]);
+        vector::start_roots(
+            self.level,
+            primes,
+            &gammas,
+            [u32::from(!sum.is_odd()), self.base.length / 2],
+            &mut self.roots,
+            &mut self.deltas,
+        );
+        self.logs.clone_from(&self.base.logs);
+        factors.iter().for_each(|&place| self.logs[place] = 0);
+        (self.a_inverse, self.factors, self.index) = (self.a.inverse(), factors, 0);
+        self.find_c();
+    }
+
+    fn find_c(&mut self) {
+        self.c = self.b.times(self.b).minus(self.kn).times(self.a_inverse).halved(2);
+    }
+
+    /// Goes to the next B, if there is one.
+    pub fn advance(&mut self) -> bool {
+        self.index += 1;
+        let term = self.index.trailing_zeros() as usize;
+        if term + 1 >= self.terms.len() {
+            return false;
+        }
+        let (turns_negative, twice) =
+            (self.index >> (term + 1) & 1 == 0, self.terms[term].plus(self.terms[term]));
+        self.b = if turns_negative { self.b.minus(twice) } else { self.b.plus(twice) };
+        for roots in &mut self.roots {
+            vector::move_roots(
+                self.level,
+                &self.base.primes.values,
+                &self.deltas[term],
+                turns_negative,
+                roots,
+            );
+        }
+        self.find_c();
+        true
+    }
+}

@@ -1,0 +1,233 @@
+//! What the engine did, as records: a row for each attempt, then the tree of factors.
+
+use std::time::Duration;
+
+use super::ladder::Attempt;
+use super::{stages, trial};
+use crate::arith::{Int, Primality, Watch, primality};
+use crate::trace::{Cell, Factor, Factored, Run, Sheet, Step, Stop, Table, Text, grouped, plural, text};
+
+/// What an attempt has to say of its own work.
+pub enum Remark {
+    None,
+    /// Which of the round's curves succeeded.
+    Curve(u64),
+    Sieved {
+        multiplier: u64,
+        primes: usize,
+        polynomials: u64,
+        full: usize,
+        merged: usize,
+    },
+}
+
+pub fn out_of_reach(n: &Int, persistent: bool) -> Text {
+    let plan =
+        if persistent { "until the time is up" } else { "for a little while; `time=` gives them longer" };
+    text!(
+        "A composite of {} digits is beyond the quadratic sieve, which stops at 100. It takes the number field sieve, which \
+         stepfactor does not have, and whose public record is under 300 digits. Elliptic curves will look for a small factor {plan}.",
+        n.digits()
+    )
+}
+
+/// A long number is named by its length, as it is written out at the start or in the tree.
+fn part(value: &Int) -> Cell {
+    if value.bits() > 66 { text!("{} digits", value.digits()).into() } else { value.into() }
+}
+
+impl Attempt {
+    fn name(&self) -> &'static str {
+        match self {
+            Attempt::Algebraic => "algebra",
+            Attempt::Trial => "trial",
+            Attempt::Power => "power",
+            Attempt::Fermat { .. } => "Fermat",
+            Attempt::Rho { .. } => "rho",
+            Attempt::Pm1 { .. } => "p − 1",
+            Attempt::Ecm { .. } => "ECM",
+            Attempt::Sieve { .. } => "SIQS",
+        }
+    }
+
+    fn reason(&self) -> &'static str {
+        match self {
+            Attempt::Algebraic => {
+                "The number is $a^k ± 1$, and algebra gives its parts for nothing. See `help algebraic`."
+            }
+            Attempt::Trial => "Most numbers have small factors, and division is the cheapest way to them.",
+            Attempt::Power => {
+                "A root is quickly taken, and neither curves nor the sieve can split a power of a prime."
+            }
+            Attempt::Fermat { .. } => {
+                "A few rows cost next to nothing, and catch two close factors of any size."
+            }
+            Attempt::Rho { .. } => {
+                "Rho finds $p$ in about $√p$ steps, which for a small $p$ beats everything else."
+            }
+            Attempt::Pm1 { .. } => {
+                "It costs less than a few curves, and finds a factor of any size whose $p - 1$ is smooth."
+            }
+            Attempt::Ecm { .. } => {
+                "The cost of curves depends on the factor, not on the part. Each round looks for a few more digits than the last."
+            }
+            Attempt::Sieve { .. } => {
+                "No small factor has shown. The cost of the self-initialising quadratic sieve depends only on the size of the part, \
+                 and more curves would now cost more than they are likely to save."
+            }
+        }
+    }
+}
+
+pub struct Tried {
+    pub k: u64,
+    pub part: Int,
+    pub attempt: Attempt,
+    pub found: Option<Factored>,
+    pub remark: Remark,
+}
+
+impl Tried {
+    pub fn table() -> Table {
+        let table =
+            Table::new("attempts").given("k", "$k$").given("part", "part").optional().given("size", "part");
+        table.given("method", "method").given("parameters", "parameters").given("found", "found")
+    }
+}
+
+impl Step for Tried {
+    fn fill(&self, row: &mut Sheet) {
+        let Tried { k, attempt, found, remark, .. } = self;
+        let stage_bounds = |bound: u64| {
+            text!(
+                "Stage 1 takes the prime powers up to {}, and stage 2 one more prime up to {}.",
+                grouped(bound),
+                grouped(stages::second_bound(bound))
+            )
+        };
+        let (parameters, more) = match (attempt, remark) {
+            (Attempt::Trial, _) => (text!("primes to {}", trial::BOUND), None),
+            (Attempt::Fermat { rows }, _) => (Text::new(plural(*rows, "row")), None),
+            (Attempt::Rho { steps, c }, _) => (
+                text!("c={c}, {}", plural(*steps, "step")),
+                Some(text!("That many at most, in Brent's form, with the gcds in batches.")),
+            ),
+            (Attempt::Pm1 { bound }, _) => (text!("B1={bound}"), Some(stage_bounds(*bound))),
+            (Attempt::Ecm { bound, .. }, Remark::Curve(curve)) => {
+                (text!("B1={bound}, curve {curve}"), Some(stage_bounds(*bound)))
+            }
+            (Attempt::Ecm { bound, count, .. }, _) => {
+                (text!("B1={bound}, {}", plural(*count, "curve")), Some(stage_bounds(*bound)))
+            }
+            (_, Remark::Sieved { multiplier, primes, polynomials, full, merged }) => (
+                text!("{primes} primes"),
+                Some(text!(
+                    "With the multiplier {multiplier}, {} gave {} and {} more from pairs that share a large prime.",
+                    plural(*polynomials, "polynomial"),
+                    plural(*full, "relation"),
+                    grouped(*merged as u64)
+                )),
+            ),
+            _ => (Text::default(), None),
+        };
+        row.set("k", *k).set("part", &self.part).set("size", part(&self.part));
+        row.set("method", attempt.name()).why(|| attempt.reason().into());
+        row.set("parameters", parameters).working(|| Vec::from_iter(more));
+        if let Some(found) = found {
+            // The largest part is only what is left.
+            let smaller = Factored(found.0[..(found.0.len() - 1).max(1)].to_vec());
+            row.set("found", &smaller).why(|| text!("${} = {found}$", self.part));
+        }
+        row.decides(found.is_some());
+    }
+}
+
+pub struct Node {
+    k: usize,
+    depth: usize,
+    pub value: Int,
+    /// How often it divides its parent, and how often n.
+    power: u32,
+    total: u32,
+    pub kind: Primality,
+    pub is_tested: bool,
+    pub split_by: Option<Attempt>,
+}
+
+impl Node {
+    pub fn root(n: &Int) -> Node {
+        Node {
+            k: 0,
+            depth: 0,
+            value: n.clone(),
+            power: 1,
+            total: 1,
+            kind: Primality::Composite,
+            is_tested: false,
+            split_by: None,
+        }
+    }
+
+    pub fn child(&self, value: Int, power: u32) -> Node {
+        Node { depth: self.depth + 1, power, total: self.total * power, ..Node::root(&value) }
+    }
+
+    /// After Ctrl-C there is a moment left to test a part. If that is not enough, it stays marked composite.
+    pub fn settle_in_haste(&mut self) {
+        let moment = Watch::default().within(Duration::from_millis(20));
+        if let (false, Ok(kind)) = (self.is_tested, primality(&self.value, &moment)) {
+            (self.kind, self.is_tested) = (kind, true);
+        }
+    }
+
+    pub fn factor(&self) -> Option<Factor> {
+        self.split_by.is_none().then(|| Factor {
+            value: self.value.clone(),
+            power: self.total,
+            kind: self.kind,
+        })
+    }
+
+    pub fn show(run: &mut Run, nodes: Vec<Node>) -> Result<(), Stop> {
+        let table = Table::new("tree")
+            .caption("The factor tree.")
+            .given("k", "$k$")
+            .given("tree", "part")
+            .given("part", "part")
+            .optional();
+        run.table(table.given("kind", "it is"))?;
+        Ok((1..).zip(nodes).try_for_each(|(k, node)| run.append(Node { k, ..node }))?)
+    }
+}
+
+impl Step for Node {
+    fn fill(&self, row: &mut Sheet) {
+        let Node { k, depth, value, power, .. } = self;
+        let written = if self.split_by.is_some() && value.bits() > 160 && *power == 1 {
+            part(value).text()
+        } else {
+            text!("${}$", Factored(vec![(value.clone(), *power)]))
+        };
+        let (kind, reason) = match (&self.split_by, self.kind) {
+            (Some(attempt), _) => (text!("split by {}", attempt.name()), attempt.reason()),
+            _ if !self.is_tested => (
+                text!("not tested"),
+                "The run ended before this part could be tested, so it is counted as composite.",
+            ),
+            (_, Primality::Prime) => (
+                text!("prime"),
+                "Below $2^64$ the Baillie-PSW test is a proof, as every composite there has been checked.",
+            ),
+            (_, Primality::Probable) => (
+                text!("a probable prime"),
+                "It passes the Baillie-PSW test, which no known composite does. `prove` looks for a proof.",
+            ),
+            _ => (
+                text!("composite, {} digits", value.digits()),
+                "It fails the Baillie-PSW test, so it is certainly composite, but no attempt split it.",
+            ),
+        };
+        row.set("k", *k).set("tree", text!("{}{written}", "· ".repeat(*depth))).set("part", value);
+        row.set("kind", kind).why(|| reason.into());
+    }
+}
