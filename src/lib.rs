@@ -23,6 +23,8 @@ mod api;
 mod arith;
 mod commands;
 mod engine;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod language;
 mod methods;
 mod render;
@@ -34,6 +36,10 @@ pub use api::{Column, Error, Factor, Outcome, Record, Run, Session, Step, Table,
 pub use arith::Primality;
 pub use render::Format;
 pub use trace::Status;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;
 
 /// Runs the program on the arguments and standard streams of this process.
 pub fn main() -> std::process::ExitCode {

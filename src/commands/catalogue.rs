@@ -8,6 +8,9 @@ use crate::methods::{
 
 pub const METHODS: &[&Method] = &[
     &division::trial::METHOD,
+    // The manual's example of a new method is held to the same properties as the rest.
+    #[cfg(test)]
+    &crate::methods::guess::METHOD,
     &squares::fermat::METHOD,
     &squares::hybrid::METHOD,
     &squares::lehman::METHOD,

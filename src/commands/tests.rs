@@ -1,13 +1,15 @@
 //! Properties that every method in the catalogue must have.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
+use std::time::Duration;
 
-use super::catalogue::METHODS;
+use super::catalogue::{COMMON, METHODS};
 use super::tools::TOOLS;
-use super::{Context, Session, completions};
-use crate::arith::{Int, Primality, Watch, int};
-use crate::methods::{Method, Task};
-use crate::trace::{Cell, Discard, Factor, Outcome, Record, Status};
+use super::{Context, Error, Session, completions};
+use crate::arith::{Int, Primality, Random, Watch, int};
+use crate::methods::{Kind, Method, Opt, Task};
+use crate::trace::{Cell, Discard, Factor, Outcome, Record, Status, join};
 
 fn session() -> Session {
     Session::new(Context::new(Watch::default()))
@@ -183,4 +185,78 @@ fn a_replayed_row_is_the_row_that_was_run() {
     };
     session.run("why 5000", &mut look).expect("a row");
     assert_eq!(found, Some((0..5000).fold(int(2), |x, _| (x.square() + 1) % &n)));
+}
+
+/// Values at the edges of an option's kind, and some that are of another kind.
+fn edges(option: &Opt) -> Vec<String> {
+    let numbers =
+        ["0", "1", "2", "-1", "-7", "4", "97", "2^32", "2^63", "2^64-1", "2^64", "10^18", "10^40+1", "x", ""];
+    let own: &[&str] = match option.kind {
+        Kind::List | Kind::Lists | Kind::Range => &[
+            "0,0",
+            "2,2",
+            "1,2",
+            "-1,2",
+            "4,6,9",
+            "0,0,0,0",
+            "5..1",
+            "-3..3",
+            "1..10^12",
+            "2^64..2^64+2",
+            "3,2^70",
+        ],
+        Kind::Fraction | Kind::FractionOrRoot => {
+            &["1/0", "0/1", "-1/2", "2/4", "sqrt(0)", "sqrt(4)", "sqrt(-2)"]
+        }
+        Kind::Polynomial => &["x^0", "0*x", "x-x", "-x^2", "x^1000", "x^(2^64)", "(x+1)^3", "x/2"],
+        Kind::Names | Kind::Text => &["all", "k,k", "\"\"", "\"é $ `\"", ","],
+        _ => &[],
+    };
+    numbers.iter().chain(own).chain(option.kind.words()).map(|value| value.to_string()).collect()
+}
+
+#[test]
+fn edge_values_are_answered_or_refused_and_never_panic() {
+    let (mut random, mut answered) = (Random::new(7), 0);
+    let mut pick = |count: usize| random.word() as usize % count;
+    for method in METHODS {
+        let options: Vec<&Opt> =
+            method.options.iter().chain(COMMON).filter(|own| own.key != "format").collect();
+        let example = method.examples[0];
+        let with = |option: &Opt, value: &str| {
+            let is_kept = |word: &&str| !word.starts_with(&format!("{}=", option.key));
+            format!("{} {}={value}", join(example.split(' ').filter(is_kept), " "), option.key)
+        };
+        let mut lines: Vec<String> = options
+            .iter()
+            .flat_map(|option| edges(option).into_iter().map(|value| with(option, &value)))
+            .collect();
+        for _ in 0..150 {
+            let operands = method.operands.iter().map(|operand| edges(operand).swap_remove(pick(13)));
+            let mut line = format!("{} {}", method.name, join(operands.map(|own| format!("({own})")), " "));
+            for option in &options {
+                if option.required || pick(options.len()) < 2 {
+                    let values = edges(option);
+                    line += &format!(" {}={}", option.key, values[pick(values.len())]);
+                }
+            }
+            lines.push(line);
+        }
+        for line in lines {
+            let watch = Watch::default().allowing(3000).within(Duration::from_millis(50));
+            let mut explain = |record: &Record| {
+                if let Record::Step(row) = record {
+                    assert_eq!(row.explained().cells.len(), row.table.columns.len());
+                }
+                Ok(())
+            };
+            let ran =
+                catch_unwind(AssertUnwindSafe(|| Session::new(Context::new(watch)).run(&line, &mut explain)));
+            match ran.unwrap_or_else(|_| panic!("`{line}` panicked")) {
+                Ok(_) => answered += 1,
+                Err(error) => assert!(matches!(error, Error::Line(_)), "{line}: {error}"),
+            }
+        }
+    }
+    assert!(answered > 2000, "only {answered} lines were answered");
 }

@@ -119,5 +119,9 @@ pub fn read_file(path: &Path) -> Result<String, ReadError> {
     if bytes.len() as u64 > MAX_FILE {
         return Err(ReadError::LargeFile);
     }
-    Lines::new(&bytes[..]).try_fold(String::new(), |text, line| Ok(text + &line? + "\n"))
+    decode(&bytes)
+}
+
+pub fn decode(bytes: &[u8]) -> Result<String, ReadError> {
+    Lines::new(bytes).try_fold(String::new(), |text, line| Ok(text + &line? + "\n"))
 }

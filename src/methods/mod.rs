@@ -5,6 +5,9 @@ pub mod congruences;
 pub mod cycles;
 pub mod division;
 pub mod groups;
+#[cfg(test)]
+#[path = "../../docs/guess.rs"]
+pub mod guess;
 pub mod pictures;
 pub mod primes;
 pub mod rsa;

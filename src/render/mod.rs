@@ -8,6 +8,7 @@ mod json;
 mod latex;
 mod markdown;
 pub mod plain;
+pub mod roff;
 mod sketch;
 mod spreadsheet;
 mod svg;

@@ -15,9 +15,11 @@ const SCRIPT: &str = "0123456789+-nkm";
 const SYMBOLS: &str = "×times ·cdot ÷div ±pm ∓mp ≡equiv ≠neq ≤leq ≥geq ≈approx ∞infty …ldots →to ←leftarrow ⌈lceil ⌉rceil \
     ⌊lfloor ⌋rfloor √surd ∈in αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi \
     ρrho σsigma ςvarsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega";
-const LETTERS: &str = "ßss øo ØO łl ŁL æae ÆAE œoe ŒOE ıi đdj ĐDJ ðdh ÐDH þth ÞTH ŋng ŊNG ~textasciitilde ^textasciicircum \
-    \\textbackslash <textless >textgreater |textbar \"textquotedbl `textasciigrave …ldots –textendash —textemdash “textquotedblleft \
-    ”textquotedblright ‘textquoteleft ’textquoteright «guillemotleft »guillemotright °textdegree €texteuro £pounds §S";
+const LETTERS: &str = "ßss øo ØO łl ŁL æae ÆAE œoe ŒOE ıi ~textasciitilde ^textasciicircum \
+    \\textbackslash <textless >textgreater |textbar `textasciigrave …ldots –textendash —textemdash “textquotedblleft \
+    ”textquotedblright ‘textquoteleft ’textquoteright °textdegree €texteuro £pounds §S";
+/// These exist only in the T1 encoding, which a document that takes a fragment may not have chosen.
+const T1_LETTERS: &str = "đdj ĐDJ ðdh ÐDH þth ÞTH ŋng ŊNG «guillemotleft »guillemotright";
 const ACCENTS: &str = "\u{300}` \u{301}' \u{302}^ \u{303}~ \u{304}= \u{306}u \u{307}. \u{308}\" \u{30a}r \u{30b}H \u{30c}v \u{323}d \u{326}c \u{327}c \u{328}k";
 
 fn named(table: &'static str, character: char) -> Option<&'static str> {
@@ -61,7 +63,10 @@ fn letter(character: char) -> String {
         ('&' | '%' | '$' | '#' | '_' | '{' | '}', _) => format!("\\{character}"),
         ('[' | ']' | '*', _) => format!("{{{character}}}"),
         ('-', _) => "-{}".into(),
+        // Only the typewriter face has a straight quotation mark in every encoding.
+        ('"', _) => r"\texttt{\char34}".into(),
         _ if let Some(name) = named(LETTERS, character) => format!("\\{name}{{}}"),
+        _ if let Some(name) = named(T1_LETTERS, character) => format!("\\UseTextSymbol{{T1}}\\{name}{{}}"),
         _ if character.is_ascii() => character.into(),
         _ if let Some(digit) = script(RAISED, character) => format!("$^{{{digit}}}$"),
         _ if let Some(digit) = script(LOWERED, character) => format!("$_{{{digit}}}$"),
@@ -69,7 +74,10 @@ fn letter(character: char) -> String {
         (_, [base, marks @ ..]) if base.is_ascii_alphabetic() => marks
             .iter()
             .filter_map(|&mark| named(ACCENTS, mark))
-            .fold(base.to_string(), |inner, accent| format!("\\{accent}{{{inner}}}")),
+            .fold(base.to_string(), |inner, accent| match accent {
+                "k" => format!("{{\\fontencoding{{T1}}\\selectfont\\k{{{inner}}}}}"),
+                _ => format!("\\{accent}{{{inner}}}"),
+            }),
         _ => deunicode::deunicode_char(character)
             .unwrap_or("?")
             .chars()

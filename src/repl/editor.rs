@@ -7,13 +7,13 @@ use std::sync::{Arc, Mutex};
 
 use rustyline::completion::{Completer, FilenameCompleter};
 use rustyline::error::ReadlineError;
-use rustyline::history::{FileHistory, History};
+use rustyline::history::{History, MemHistory};
 use rustyline::{
     Behavior, Cmd, CompletionType, ConditionalEventHandler, Config, Event, EventContext, EventHandler,
 };
 use rustyline::{Helper, KeyCode, KeyEvent, Modifiers, RepeatCount};
 
-use super::home;
+use super::{history, home};
 use crate::commands::{catalogue, completions};
 use crate::language::decode::harmless;
 
@@ -26,7 +26,7 @@ pub enum Typed {
 }
 
 pub struct Editor {
-    editor: rustyline::Editor<Words, FileHistory>,
+    editor: rustyline::Editor<Words, MemHistory>,
     history: Option<PathBuf>,
     key: OneKey,
     /// The later lines of a paste.
@@ -37,13 +37,15 @@ impl Editor {
     pub fn new() -> io::Result<Editor> {
         let config = Config::builder().behavior(Behavior::PreferTerm).completion_type(CompletionType::List);
         let config = config.max_history_size(HISTORY_LINES).map_err(io::Error::other)?.build();
-        let mut editor = rustyline::Editor::with_config(config).map_err(io::Error::other)?;
+        let lines = MemHistory::with_config(&config);
+        let mut editor = rustyline::Editor::with_history(config, lines).map_err(io::Error::other)?;
         let key = OneKey::default();
         editor.set_helper(Some(Words));
         editor.bind_sequence(Event::Any, EventHandler::Conditional(Box::new(key.clone())));
         let history = home::data().map(|folder| folder.join("history"));
-        // A history that cannot be read is left alone, and this session does without.
-        let history = history.filter(|path| !path.exists() || editor.load_history(path).is_ok());
+        for line in history.iter().flat_map(|path| history::recall(path)).flatten() {
+            let _ = editor.history_mut().add_owned(line);
+        }
         Ok(Editor { editor, history, key, pending: VecDeque::new() })
     }
 
@@ -68,11 +70,11 @@ impl Editor {
     /// Appends at once, so that neither a crash nor another session loses the line.
     pub fn remember(&mut self, line: &str) {
         if !line.trim().is_empty()
-            && self.editor.history_mut().add(line).is_ok()
+            && self.editor.history_mut().add(line).is_ok_and(|is_new| is_new)
             && let Some(path) = &self.history
         {
-            let _ = path.parent().map(std::fs::create_dir_all);
-            let _ = self.editor.append_history(path);
+            // Without a place to keep it, the history lasts for this session.
+            let _ = history::append(path, line);
         }
     }
 

@@ -6,9 +6,11 @@ use std::ffi::OsString;
 
 use anstream::ColorChoice;
 
+use super::install;
 use crate::commands::catalogue::FORMATS;
 use crate::language::decode::harmless;
 use crate::render::Format;
+use crate::trace::join;
 
 /// Each flag's name, its value if it takes one, and what it does.
 pub const FLAGS: &[(&str, &str, &str)] = &[
@@ -16,9 +18,15 @@ pub const FLAGS: &[(&str, &str, &str)] = &[
     ("--color", "WHEN", "auto, always or never; auto honours NO_COLOR"),
     ("--profile", "FILE", "load a file of `set` lines, or a built-in profile"),
     ("--ascii", "", "print only ASCII characters"),
+    ("--completions", "SHELL", "print a completion script for bash, zsh or fish"),
+    ("--complete", "LINE", "print the words that could end LINE"),
+    ("--man", "", "print the manual page"),
     ("--version", "", "print the version"),
     ("--help", "", "print this"),
 ];
+
+pub const COLOURS: &[(&str, ColorChoice)] =
+    &[("auto", ColorChoice::Auto), ("always", ColorChoice::Always), ("never", ColorChoice::Never)];
 
 pub const USAGES: &[(&str, &str)] = &[
     ("stepfactor", "open the prompt"),
@@ -76,19 +84,15 @@ impl Flags {
                             .ok_or(FlagError::Value { flag: "--format", choices: FORMATS.join(", ") })?,
                     )
                 }
-                "--color" | "--colour" => {
-                    flags.colour = match value().to_lowercase().as_str() {
-                        "auto" => ColorChoice::Auto,
-                        "always" => ColorChoice::Always,
-                        "never" => ColorChoice::Never,
-                        _ => {
-                            return Err(FlagError::Value {
-                                flag: "--color",
-                                choices: "auto, always, never".into(),
-                            });
-                        }
-                    }
+                "--color" | "--colour" => flags.colour = choose("--color", COLOURS, &value())?,
+                "--completions" => {
+                    flags.wish = Wish::Print(choose("--completions", install::SHELLS, &value())?.into())
                 }
+                "--complete" => {
+                    flags.wish =
+                        Wish::Print(install::complete(&value()).into_iter().map(|word| word + "\n").collect())
+                }
+                "--man" => flags.wish = Wish::Print(install::manual()),
                 "--profile" => flags.profile = Some(value()),
                 "--ascii" => flags.ascii = true,
                 "--version" | "-v" => {
@@ -114,6 +118,11 @@ impl Flags {
         }
         Ok(flags)
     }
+}
+
+fn choose<T: Copy>(flag: &'static str, choices: &[(&str, T)], value: &str) -> Result<T, FlagError> {
+    let chosen = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(value)).map(|&(_, own)| own);
+    chosen.ok_or_else(|| FlagError::Value { flag, choices: join(choices.iter().map(|(name, _)| name), ", ") })
 }
 
 /// The shell has taken the quotation marks off a path or a title. This puts them back.

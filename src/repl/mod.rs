@@ -2,8 +2,10 @@
 
 mod editor;
 mod flags;
+mod history;
 mod home;
 mod input;
+mod install;
 mod interrupt;
 mod output;
 mod progress;
@@ -16,6 +18,8 @@ use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use flags::{Flags, Wish};
+#[cfg(fuzzing)]
+pub use report::describe;
 use shell::Shell;
 
 use crate::commands::Error;

@@ -4,9 +4,14 @@ mod browser;
 mod exports;
 mod instructor;
 mod language;
+mod layers;
 mod lessons;
+mod limits;
 mod manual;
+#[cfg(unix)]
+mod mishaps;
 mod program;
+mod savings;
 mod support;
 mod syllabus;
 #[cfg(unix)]

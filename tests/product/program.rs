@@ -121,3 +121,23 @@ fn a_closed_pipe_ends_quietly() {
     let output = child.wait_with_output().expect("an end");
     assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
 }
+
+#[test]
+fn a_shell_is_offered_commands_options_values_and_flags() {
+    let offered = |typed: &str| Desk::new().run(&["--complete", typed]).ok();
+    assert_eq!(offered("--ascii --format json kra"), "kraitchik\n");
+    assert_eq!(offered("rho 1357 cycle=b"), "cycle=blocks\ncycle=brent\n");
+    assert_eq!((offered("--format j"), offered("rho --as")), ("json\n".into(), "--ascii\n".into()));
+    Desk::new().run(&["--completions", "csh"]).refused("bash, zsh, fish");
+}
+
+#[test]
+fn the_manual_page_has_every_method_and_no_stray_request() {
+    let page = Desk::new().run(&["--man"]).ok();
+    for example in crate::support::one_example_of_each_method() {
+        let name = example.split(' ').next().unwrap_or_default().replace('-', r"\-");
+        assert!(page.contains(&format!("\n\\&{name} ")), "{example}");
+    }
+    let requests = ["TH", "nh", "ad", "SH", "SS", "TP", "IP", "PP", "nf", "fi"];
+    assert!(page.is_ascii() && page.split("\n.").skip(1).all(|rest| requests.contains(&&rest[..2])));
+}

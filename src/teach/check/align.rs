@@ -28,19 +28,27 @@ fn spelling(title: &str) -> String {
         .collect()
 }
 
-fn named(table: &Table, title: &str) -> Option<usize> {
-    let (spelled, find) =
-        (spelling(title), |fits: &dyn Fn(&Column) -> bool| table.columns.iter().position(fits));
-    let by_start = |own: &Column| {
-        ["gcd", "diff", "quot", "rem"]
-            .iter()
-            .any(|start| spelled.starts_with(start) && own.key.starts_with(start))
-    };
-    let exact = || {
-        find(&|own| spelling(&plain::text(&own.title, true)) == spelled)
+/// The column that each heading names. One word can be the key of one column and the title of another,
+/// so keys come first only if every heading is one.
+fn named(table: &Table, headings: &[String]) -> Vec<Option<usize>> {
+    let find = |fits: &dyn Fn(&Column) -> bool| table.columns.iter().position(fits);
+    let are_keys = headings.iter().all(|heading| is_blank(heading) || table.index_of(heading).is_some());
+    let column = |heading: &String| {
+        let spelled = spelling(heading);
+        let by_start = |own: &Column| {
+            ["gcd", "diff", "quot", "rem"]
+                .iter()
+                .any(|start| spelled.starts_with(start) && own.key.starts_with(start))
+        };
+        (table.index_of(heading).filter(|_| are_keys))
+            .or(find(&|own| plain::text(&own.title, false) == *heading))
+            .or(find(&|own| spelling(&plain::text(&own.title, true)) == spelled))
+            .or(table.index_of(heading))
             .or(find(&|own| own.key.to_lowercase() == spelled))
+            .or(find(&by_start))
+            .filter(|_| !spelled.is_empty())
     };
-    find(&|own| own.key == title).or_else(exact).or(find(&by_start)).filter(|_| !spelled.is_empty())
+    headings.iter().map(column).collect()
 }
 
 /// The ways in which the written rows may lie on the true ones.
@@ -208,15 +216,12 @@ pub fn align<'a>(
     }
     let mut best: Option<Candidate> = None;
     for truth in tables.iter().take(50) {
-        let (table, titles) = (&truth[0].table, told.unwrap_or(&written.header));
+        let table = &truth[0].table;
+        let named = named(table, told.unwrap_or(&written.header));
         let mut columns: Vec<Option<usize>> = Vec::new();
         for own in 0..written.width {
-            columns.push(
-                titles
-                    .get(own)
-                    .and_then(|title| named(table, title))
-                    .filter(|column| !columns.contains(&Some(*column))),
-            );
+            columns
+                .push(named.get(own).copied().flatten().filter(|column| !columns.contains(&Some(*column))));
         }
         if told.is_some_and(|told| {
             told.iter().zip(&columns).any(|(name, column)| column.is_none() && !is_blank(name))

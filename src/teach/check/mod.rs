@@ -39,7 +39,7 @@ pub enum Unclear {
     Large,
 }
 
-struct Checker<'a> {
+pub struct Checker<'a> {
     context: &'a Context,
     /// It has no `columns=`: here that option describes the file.
     call: Call,
@@ -49,21 +49,13 @@ struct Checker<'a> {
 
 /// The report, and whether every table is right.
 pub fn check(context: &Context, path: &Path, call: &Call) -> Result<(Vec<Record>, bool), Error> {
-    let columns =
-        if let (true, Some(Value::Names(names))) = (call.args.has("columns"), call.args.get("columns")) {
-            Some(names.clone())
-        } else {
-            None
-        };
-    let mut call = call.clone();
-    call.args.values.given.retain(|(key, _)| *key != "columns");
-    let checker =
-        Checker { context, truth: Transcript::of(&call, context, MOST_ROWS, "check")?, call, columns };
+    let checker = Checker::new(context, call)?;
+    let read = |path: &Path| read_file(path).map_err(|source| Error::Read { path: path.into(), source });
     if !path.is_dir() {
-        let (marks, other) = checker.file(path)?;
-        return Ok((report::of_file(&checker.call, path, &marks, other), marks.is_right()));
+        return checker.report(path, &read(path)?);
     }
-    let sheet: Vec<_> = files::listing(path)?.into_iter().map(|path| (checker.file(&path), path)).collect();
+    let marked = |path: &Path| checker.file(path, &read(path)?);
+    let sheet: Vec<_> = files::listing(path)?.into_iter().map(|path| (marked(&path), path)).collect();
     match sheet.iter().find(|(marked, _)| matches!(marked, Err(Error::Interrupted))) {
         Some(_) => Err(Error::Interrupted),
         None if sheet.is_empty() => {
@@ -76,12 +68,27 @@ pub fn check(context: &Context, path: &Path, call: &Call) -> Result<(Vec<Record>
     }
 }
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
+    pub fn new(context: &'a Context, call: &Call) -> Result<Checker<'a>, Error> {
+        let columns = match call.args.get("columns") {
+            Some(Value::Names(names)) if call.args.has("columns") => Some(names.clone()),
+            _ => None,
+        };
+        let mut call = call.clone();
+        call.args.values.given.retain(|(key, _)| *key != "columns");
+        Ok(Checker { context, truth: Transcript::of(&call, context, MOST_ROWS, "check")?, call, columns })
+    }
+
+    /// The report on one file, and whether it is right.
+    pub fn report(&self, path: &Path, text: &str) -> Result<(Vec<Record>, bool), Error> {
+        let (marks, other) = self.file(path, text)?;
+        Ok((report::of_file(&self.call, path, &marks, other), marks.is_right()))
+    }
+
     /// The marks of a file, and the line under which it is right, if that is another.
-    fn file(&self, path: &Path) -> Result<(Marks, Option<String>), Error> {
-        let text = read_file(path).map_err(|source| Error::Read { path: path.into(), source })?;
+    fn file(&self, path: &Path, text: &str) -> Result<(Marks, Option<String>), Error> {
         let unclear = |source| Error::Table { path: path.into(), source: Box::new(source) };
-        let written = reader::tables(&text).map_err(unclear)?;
+        let written = reader::tables(text).map_err(unclear)?;
         let marks = self.mark(&written, &self.truth);
         let other = if marks.as_ref().is_ok_and(Marks::is_right) { None } else { self.convention(&written) };
         self.context.scope.watch.check().map_err(|_| Error::Interrupted)?;

@@ -12,7 +12,7 @@ use std::path::Path;
 
 pub use audit::audit;
 pub use course::{find, listing, names};
-pub use parse::is_lesson;
+pub use parse::{is_lesson, lesson as parse};
 pub use play::play;
 use question::Question;
 
@@ -52,7 +52,7 @@ impl Lesson {
     pub fn load(path: &Path) -> Result<Lesson, Error> {
         let text = read_file(path).map_err(|source| Error::Read { path: path.into(), source })?;
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        parse::lesson(&format!("file:{stem}"), &path.display().to_string(), &text)
+        parse(&format!("file:{stem}"), &path.display().to_string(), &text)
     }
 
     fn questions(&self) -> impl Iterator<Item = &Question> {

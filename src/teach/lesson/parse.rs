@@ -91,7 +91,10 @@ pub fn lesson(name: &str, file: &str, text: &str) -> Result<Lesson, Error> {
     let starts: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
     let blame = |number: usize, mistake: Mistake| Error::Lesson(Box::new(mistake)).at(file, number, "");
     let (mut builder, mut title) = (Builder::default(), None);
-    for (item, span) in prose::items(text) {
+    // Front matter is recognised only on the very first line.
+    let blank = text[..text.len() - text.trim_start().len()].rfind('\n').map_or(0, |at| at + 1);
+    for (item, span) in prose::items(&text[blank..]) {
+        let span = span.start + blank..span.end + blank;
         let number = starts.partition_point(|&at| at < span.start) + 1;
         let numbered = |body: &str| (number + 1..).zip(body.lines().map(String::from)).collect::<Vec<_>>();
         match item {
