@@ -22,9 +22,8 @@ fn timed(command: &[&str], input: &str) -> Option<(String, f64)> {
         scope.spawn(move || stdin.write_all(input.as_bytes()));
         child.wait_with_output().ok()
     })?;
-    output
-        .status
-        .success()
+    // Status 3 says that a run found no factor.
+    matches!(output.status.code(), Some(0 | 3))
         .then(|| (String::from_utf8_lossy(&output.stdout).into(), start.elapsed().as_secs_f64()))
 }
 
@@ -60,7 +59,7 @@ fn start_up() -> Option<()> {
 }
 
 fn memory() -> Option<()> {
-    for format in ["text", "json", "brief"] {
+    for format in ["text", "brief", "json", "csv", "markdown", "latex", "html"] {
         let peak = peak_memory(&format!("fermat 3 * (2^61 - 1) steps=10^8 format={format}"))?;
         println!("{:12} {peak:9.1} MB  10^8 steps as {format}", "memory");
     }
@@ -77,6 +76,86 @@ fn rho() -> Option<()> {
     Some(())
 }
 
+const GP: [&str; 7] = ["gp", "-q", "-f", "-s", "400M", "-D", "nbthreads=1"];
+
+/// A name, how many numbers, and the digits of their two primes.
+const SETS: [(&str, usize, [u32; 2]); 6] = [
+    ("semi30", 100, [15, 15]),
+    ("semi40", 30, [20, 20]),
+    ("semi50", 6, [25, 25]),
+    ("semi60", 2, [30, 30]),
+    ("semi70", 1, [35, 35]),
+    ("p15c80", 12, [15, 65]),
+];
+
+/// An expression of GP for a product of random primes with these digits.
+fn semiprime(digits: [u32; 2]) -> String {
+    digits.map(|digits| format!("randomprime([4 * 10^{}, 10^{digits}])", digits - 1)).join(" * ")
+}
+
+/// Values of an expression of GP, one to a line. `SEED` in the environment draws others.
+fn numbers(count: usize, expression: &str) -> Option<String> {
+    let seed = std::env::var("SEED").unwrap_or("1".into());
+    Some(timed(&GP, &format!("setrand({seed}); for(i = 1, {count}, print({expression}))\n"))?.0)
+}
+
+fn factor(numbers: &str, threads: &str) -> Option<(String, f64)> {
+    timed(&[PROGRAM, "--format", "brief", "factor", threads], numbers)
+}
+
+/// The best of three tries for each side, in turn, unless a try is slow.
+fn in_turn(ours: impl Fn() -> Option<f64>, theirs: impl Fn() -> Option<f64>) -> Option<(f64, f64)> {
+    let mut best = (ours()?, theirs()?);
+    for _ in 0..if best.1 < 15.0 { 2 } else { 0 } {
+        best = (best.0.min(ours()?), best.1.min(theirs()?));
+    }
+    Some(best)
+}
+
+fn race(name: &str, count: usize, expression: &str) -> Option<()> {
+    let numbers = numbers(count, expression)?;
+    let script: String = numbers.lines().map(|n| format!("print(bigomega({n}))\n")).collect();
+    let answers = std::cell::RefCell::new([String::new(), String::new()]);
+    let kept = |side: usize, (output, time)| {
+        answers.borrow_mut()[side] = output;
+        time
+    };
+    let (ours, theirs) =
+        in_turn(|| Some(kept(0, factor(&numbers, "threads=1")?)), || Some(kept(1, timed(&GP, &script)?)))?;
+    let [found, counts] = answers.into_inner();
+    let found = found.lines().map(|line| line.split_whitespace().skip(1).count().to_string());
+    assert!(found.eq(counts.lines()), "{name}: the counts of primes differ from PARI/GP's");
+    ratio(name, "PARI/GP", ours, theirs);
+    Some(())
+}
+
+fn threads() -> Option<()> {
+    let numbers = numbers(2, &semiprime([30, 30]))?;
+    let time = |threads| Some(factor(&numbers, threads)?.1);
+    let (one, two) = in_turn(|| time("threads=1"), || time("threads=2"))?;
+    ratio("threads", "two threads", one, two);
+    Some(())
+}
+
+/// GMP-ECM is given our second bound, which is 170 times the first.
+fn curves() -> Option<()> {
+    let n = numbers(1, &semiprime([50, 50]))?;
+    let line = format!("factor {} bound=11000 curves=64 threads=1 format=brief", n.trim());
+    let (ours, theirs) = in_turn(
+        || Some(timed(&[PROGRAM, &line], "")?.1),
+        || Some(timed(&["ecm", "-q", "-c", "64", "11000", "1870000"], &n)?.1),
+    )?;
+    ratio("curves", "GMP-ECM", ours, theirs);
+    Some(())
+}
+
+fn large(name: &str, digits: u32) -> Option<()> {
+    let (n, start) = (numbers(1, &semiprime([digits / 2; 2]))?, Instant::now());
+    let peak = peak_memory(&format!("factor {}", n.trim()))?;
+    println!("{name:12} {peak:9.1} MB  {:.1} s on all cores", start.elapsed().as_secs_f64());
+    Some(())
+}
+
 fn main() {
     let wanted: Vec<String> =
         std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
@@ -88,4 +167,13 @@ fn main() {
     row("start-up", &start_up);
     row("rho", &rho);
     row("memory", &memory);
+    row("random64", &|| race("random64", 10_000, "2 + random(2^64 - 2)"));
+    row("semi64", &|| race("semi64", 1000, &["randomprime([2^31, 2^32])"; 2].join(" * ")));
+    for (name, count, digits) in SETS {
+        row(name, &|| race(name, count, &semiprime(digits)));
+    }
+    row("threads", &threads);
+    row("curves", &curves);
+    row("digits70", &|| large("digits70", 70));
+    row("digits80", &|| large("digits80", 80));
 }

@@ -83,6 +83,11 @@ impl Watch {
         Watch { last_operation: Some(self.last_operation.map_or(last, |own| own.min(last))), ..self.clone() }
     }
 
+    /// The same for work on numbers of so many bits, of which less is allowed the slower it is.
+    pub fn allowing_on(&self, count: u64, bits: u64) -> Watch {
+        self.allowing(count / (bits / 256 + 1).pow(2))
+    }
+
     pub fn report_steps(&self, steps: u64) {
         self.shared.steps.store(steps, Relaxed);
     }

@@ -93,7 +93,7 @@ fn check_columns(call: &Call, watch: &Watch) -> Result<(), Error> {
         return Ok(());
     }
     let mut sink = Discard;
-    let mut run = open(&call.args, "", &mut sink, watch.allowing(remedy::ALLOWANCE));
+    let mut run = open(&call.args, "", &mut sink, watch.allowing_on(remedy::ALLOWANCE, call.args.bits()));
     run.reveal = call.args.yes("reveal");
     // A run that is cut short here may have tables still to come, and gets the benefit of the doubt.
     let _ = conclude(&call.args, &mut run);
@@ -123,7 +123,7 @@ fn without_clash(call: &Call, watch: &Watch) -> Option<(Args, &'static str)> {
     call.supplied.iter().find_map(|&key| {
         let mut args = call.args.clone();
         args.values.given.retain(|(own, _)| *own != key);
-        let (ending, _) = rehearse(&args, watch.allowing(10_000), &mut Discard);
+        let (ending, _) = rehearse(&args, watch.allowing_on(10_000, args.bits()), &mut Discard);
         (!matches!(ending, Err(Stop::Refused { .. }))).then_some((args, key))
     })
 }

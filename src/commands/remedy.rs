@@ -75,11 +75,11 @@ pub fn advise(
 fn best(args: &Args, n: &Int, offered: Vec<String>, context: &Context) -> Vec<String> {
     let own = args.line().to_string();
     let (mut unsettled, last_resort) = (Vec::new(), format!("factor {n}"));
-    // Arithmetic on a long number is slow, so allow less of it.
-    let allowance = ALLOWANCE / (n.bits() / 256 + 1).pow(2);
     let splits = |line: &str| {
         let call = Call::of_line(context, line).ok()?;
-        match driver::rehearse(&call.args, context.scope.watch.allowing(allowance), &mut Discard).0 {
+        match driver::rehearse(&call.args, context.scope.watch.allowing_on(ALLOWANCE, n.bits()), &mut Discard)
+            .0
+        {
             Ok(ending) => Some(Ok(ending.verdict.status() == Status::Split)),
             Err(Stop::Halted(Halt::Spent)) => Some(Err(Halt::Spent)),
             Err(_) => None,

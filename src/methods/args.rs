@@ -145,6 +145,11 @@ impl Args {
         self.maybe("N").filter(|_| self.method.task != Task::Calculate)
     }
 
+    /// The length in binary of what it works on.
+    pub fn bits(&self) -> u64 {
+        self.subject().map_or(0, |n| n.bits())
+    }
+
     /// This call as a line, to be altered into a remedy.
     pub fn line(&self) -> Line {
         let is_operand = |key: &str| self.method.operands.iter().any(|operand| operand.key == key);

@@ -328,7 +328,9 @@ pub fn illustrated<'a>(call: &'a Call, watch: &Watch, sink: &'a mut dyn Sink) ->
     let watch = watch.clone();
     move |record: &Record| {
         if matches!(record, Record::Result(_)) && sink.takes_pictures() {
-            sink.accept_all(&pictures(call, &watch.allowing(PICTURE_ALLOWANCE)).unwrap_or_default())?;
+            sink.accept_all(
+                &pictures(call, &watch.allowing_on(PICTURE_ALLOWANCE, call.args.bits())).unwrap_or_default(),
+            )?;
         }
         sink.accept(record)
     }

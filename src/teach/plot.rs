@@ -102,7 +102,11 @@ fn medians(context: &Context, method: &Method, numbers: &[(u64, Vec<Int>)]) -> R
     for (_, numbers) in numbers {
         let mut steps = Vec::new();
         for n in numbers {
-            match rehearse(&template.on(n).args, context.scope.watch.allowing(ALLOWANCE), &mut Discard) {
+            match rehearse(
+                &template.on(n).args,
+                context.scope.watch.allowing_on(ALLOWANCE, n.bits()),
+                &mut Discard,
+            ) {
                 (Ok(ending), count) if ending.verdict != Verdict::Failed => steps.push(count.max(1)),
                 (Err(Stop::Halted(Halt::Interrupted)), _) => return Err(Error::Interrupted),
                 _ => {}

@@ -8,7 +8,7 @@ use crate::engine::vector::{LANES, Primes};
 /// bound as a multiple of the largest prime. Between rows they are interpolated.
 const SIZES: [[u64; 4]; 10] = [
     [80, 96, 4, 20],
-    [100, 192, 8, 30],
+    [100, 192, 4, 30],
     [133, 600, 20, 50],
     [166, 1900, 32, 80],
     [200, 5500, 40, 120],
@@ -101,6 +101,11 @@ impl Base {
             first_sieved,
             large_bound,
         })
+    }
+
+    /// The prime at a place, and its inverse.
+    pub fn divisor(&self, place: u32) -> (u64, u64) {
+        (self.primes.values[place as usize].into(), self.inverses[place as usize])
     }
 }
 

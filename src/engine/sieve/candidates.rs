@@ -47,7 +47,6 @@ impl<'a> Divider<'a> {
         self.columns.extend(family.factors.iter().map(|&place| place as u32 + FIRST_ODD));
         self.columns
             .extend(std::iter::repeat_n(TWO, twos as usize + 2).chain(g.is_negative().then_some(MINUS_ONE)));
-        self.columns.sort_unstable();
         Some(Relation {
             root: ax.plus(ax).plus(family.b).abs(),
             columns: self.columns.as_slice().into(),
@@ -57,10 +56,19 @@ impl<'a> Divider<'a> {
 
     /// Takes out every power of the primes in that part of `places`.
     fn divide(&mut self, mut value: Wide, part: std::ops::Range<usize>) -> Wide {
+        if let Some(mut word) = value.word() {
+            for &place in &self.places[part] {
+                let (p, inverse) = self.base.divisor(place);
+                while word.wrapping_mul(inverse).checked_mul(p).is_some() {
+                    word = word.wrapping_mul(inverse);
+                    self.columns.push(place + FIRST_ODD);
+                }
+            }
+            return Wide::of_word(word);
+        }
         for &place in &self.places[part] {
-            while let Some(quotient) = value
-                .divided(self.base.primes.values[place as usize].into(), self.base.inverses[place as usize])
-            {
+            let (p, inverse) = self.base.divisor(place);
+            while let Some(quotient) = value.divided(p, inverse) {
                 value = quotient;
                 self.columns.push(place + FIRST_ODD);
             }

@@ -3,7 +3,7 @@
 //! In Gray-code order one sign changes at a time, and then each root moves by a fixed amount: that is
 //! the self-initialisation.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::base::Base;
 use super::wide::Wide;
@@ -32,7 +32,7 @@ impl<'a> Chooser<'a> {
             target,
             count: ((target / ideal).ceil() as usize).max(3),
             random: Random::new(seed),
-            used: HashSet::new(),
+            used: HashSet::default(),
         }
     }
 

@@ -29,7 +29,7 @@ use crate::arith::{Halt, Int};
 
 /// Above this many bits the work is shared among threads.
 const SHARED_BITS: u64 = 140;
-/// A thread hands in its relations after this many polynomials.
+/// A thread hands in its relations after this many polynomials. A small sieve would overshoot by that much.
 const BATCH: u64 = 16;
 
 /// A divisor of n, which is odd, composite and no power. Another seed tries other polynomials.
@@ -41,6 +41,7 @@ pub fn find(n: &Int, seed: u64, bench: &Bench, remark: &mut Remark) -> Result<Op
     let (level, watch, done) = (bench.options.level, &bench.watch, AtomicBool::new(false));
     let shared = Mutex::new((Chooser::new(&base, seed), Relations::new(&base)));
     let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
+    let is_large = n.bits() > SHARED_BITS;
     let work = || -> Result<(), Halt> {
         let (mut family, mut array, mut divider, mut found) =
             (Family::new(&base, level), Array::new(&base, level), Divider::new(&base, level), Vec::new());
@@ -55,7 +56,7 @@ pub fn find(n: &Int, seed: u64, bench: &Bench, remark: &mut Remark) -> Result<Op
                     .for_each(|(place, sum)| found.extend(divider.relation(&family, place, sum)));
                 count += 1;
                 let goes_on = family.advance();
-                if count == BATCH || !goes_on {
+                if count == BATCH || !is_large || !goes_on {
                     watch.check()?;
                     let relations = &mut lock().1;
                     relations.add(found.drain(..), std::mem::take(&mut count));
@@ -69,7 +70,7 @@ pub fn find(n: &Int, seed: u64, bench: &Bench, remark: &mut Remark) -> Result<Op
         }
         Ok(())
     };
-    bench.share(n.bits() > SHARED_BITS, work).into_iter().try_for_each(|ended| ended)?;
+    bench.share(is_large, work).into_iter().try_for_each(|ended| ended)?;
     let (_, relations) = shared.into_inner().unwrap_or_else(PoisonError::into_inner);
     *remark = relations.remark();
     let dependencies = matrix::dependencies(&relations.columns(), seed, watch)?;

@@ -3,10 +3,11 @@
 //! A relation may leave one large prime. Each later one with the same prime is paired with the first,
 //! and the pair counts as a full relation.
 
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 
 use super::base::Base;
 use super::wide::Wide;
+use crate::arith::montgomery::{Ring, with_ring};
 use crate::arith::{Int, int, proper_gcd};
 use crate::engine::story::Remark;
 
@@ -14,8 +15,6 @@ use crate::engine::story::Remark;
 pub const MINUS_ONE: u32 = 0;
 pub const TWO: u32 = 1;
 pub const FIRST_ODD: u32 = 2;
-/// Each spare relation gives a dependency, and each dependency has an even chance.
-const SPARE: usize = 16;
 
 /// root² ≡ `large` × the product of the numbered factors (mod n).
 pub struct Relation {
@@ -58,7 +57,9 @@ impl<'a> Relations<'a> {
     }
 
     fn needed(&self) -> usize {
-        self.base.logs.len() + FIRST_ODD as usize + SPARE
+        // Each spare relation gives a dependency with an even chance. A long sieve can less afford to fail.
+        let primes = self.base.logs.len();
+        primes + FIRST_ODD as usize + (6 + primes / 64).min(32)
     }
 
     pub fn are_enough(&self) -> bool {
@@ -83,42 +84,38 @@ impl<'a> Relations<'a> {
         }
     }
 
-    fn members(&self, (one, other): (usize, Option<usize>)) -> impl Iterator<Item = &Relation> {
-        [one].into_iter().chain(other).map(|index| &self.all[index])
-    }
-
     /// For each usable relation, the factors that it has to an odd power.
     pub fn columns(&self) -> Vec<Vec<u32>> {
-        let odd = |&usable: &(usize, Option<usize>)| {
-            let mut factors: Vec<u32> =
-                self.members(usable).flat_map(|relation| relation.columns.iter().copied()).collect();
-            // Each relation is in order already, and this sort merges such runs.
-            factors.sort();
-            factors.chunk_by(|a, b| a == b).filter(|run| run.len() % 2 == 1).map(|run| run[0]).collect()
+        let mut is_odd = vec![false; self.needed()];
+        let odd = |&(one, other): &(usize, Option<usize>)| {
+            let other = other.map_or(&[][..], |index| &self.all[index].columns);
+            let mut factors = [&self.all[one].columns, other].concat();
+            factors.iter().for_each(|&factor| is_odd[factor as usize] ^= true);
+            factors.retain(|&factor| std::mem::take(&mut is_odd[factor as usize]));
+            factors
         };
         self.usable.iter().map(odd).collect()
     }
 
     /// gcd(X − Y, n) for the relations that are `chosen`, if it is a proper divisor.
     pub fn divisor(&self, n: &Int, chosen: impl Fn(usize) -> bool) -> Option<Int> {
-        let (mut x, mut y, mut counts) = (int(1), int(1), vec![0u32; self.needed()]);
-        for (_, &usable) in self.usable.iter().enumerate().filter(|(index, _)| chosen(*index)) {
-            for relation in self.members(usable) {
-                x = x * relation.root.magnitude() % n;
+        let (mut roots, mut halves, mut counts) = (Vec::new(), Vec::new(), vec![0; self.needed()]);
+        for (_, &(one, other)) in self.usable.iter().enumerate().filter(|(index, _)| chosen(*index)) {
+            for relation in [one].into_iter().chain(other).map(|index| &self.all[index]) {
+                roots.push(relation.root.magnitude());
                 relation.columns.iter().for_each(|&column| counts[column as usize] += 1);
             }
-            if usable.1.is_some() {
-                y = y * self.all[usable.0].large % n;
-            }
+            halves.extend(other.map(|first| int(self.all[first].large)));
         }
-        for (&p, &count) in [2]
-            .iter()
-            .chain(&self.base.primes.values)
-            .zip(&counts[TWO as usize..])
-            .filter(|(_, count)| **count > 0)
-        {
-            y = y * int(p).pow((count / 2).into()) % n;
+        for (&p, &count) in [2].iter().chain(&self.base.primes.values).zip(&counts[TWO as usize..]) {
+            halves.extend(std::iter::repeat_n(int(p), count / 2));
         }
-        proper_gcd(&(x - y), n)
+        proper_gcd(&with_ring!(n, |ring| product(ring, &roots) - product(ring, &halves)), n)
     }
+}
+
+/// The product of values that are below the modulus.
+fn product<R: Ring>(ring: &R, values: &[Int]) -> Int {
+    let times = |product, value| ring.mul(&product, &ring.load(std::slice::from_ref(value)));
+    ring.store(&values.iter().fold(ring.of(&int(1)), times)).swap_remove(0)
 }

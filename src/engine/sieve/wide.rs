@@ -12,12 +12,17 @@ impl Wide {
         Wide(limbs(value))
     }
 
+    pub fn of_word(word: u64) -> Wide {
+        Wide([word, 0, 0])
+    }
+
     pub fn small(value: i64) -> Wide {
         Wide([value as u64, (value >> 63) as u64, (value >> 63) as u64])
     }
 
     pub fn magnitude(self) -> Int {
-        from_limbs(&self.abs().0)
+        let limbs = self.abs().0;
+        from_limbs(if limbs[2] == 0 { &limbs[..2] } else { &limbs })
     }
 
     pub fn plus(self, other: Wide) -> Wide {

@@ -4,6 +4,7 @@ use std::arch::x86_64::*;
 use std::ops::Range;
 
 use super::Primes;
+use super::portable::push_bits;
 
 fn vectors(values: &[u32]) -> impl Iterator<Item = __m512i> {
     // SAFETY: sixteen integers and a vector are the same 64 bytes, and any bits are valid for both.
@@ -12,14 +13,6 @@ fn vectors(values: &[u32]) -> impl Iterator<Item = __m512i> {
         .0
         .iter()
         .map(|chunk| unsafe { std::mem::transmute::<[u32; 16], __m512i>(*chunk) })
-}
-
-#[inline(always)]
-fn push_bits(mut mask: u64, start: usize, found: &mut Vec<u32>) {
-    while mask != 0 {
-        found.push(start as u32 + mask.trailing_zeros());
-        mask &= mask - 1;
-    }
 }
 
 #[inline]

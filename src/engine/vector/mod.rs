@@ -5,6 +5,8 @@
 #![allow(unsafe_code)]
 
 #[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
 mod avx512;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
@@ -37,8 +39,8 @@ impl Level {
             use std::arch::is_x86_feature_detected as has;
             [
                 true,
-                has!("avx2") && has!("fma"),
-                has!("avx512f") && has!("avx512bw") && has!("avx512dq") && has!("popcnt"),
+                has!("avx2") && has!("fma") && has!("popcnt"),
+                has!("avx512f") && has!("avx512bw") && has!("avx512dq"),
                 has!("avx512ifma"),
             ]
         };
@@ -73,15 +75,15 @@ pub fn run_curves(level: Level, n: &Int, round: &Round) -> Option<Result<Found, 
     None
 }
 
-/// Defines a kernel from its portable form. That is compiled again for AVX2, and `$wide` serves for AVX-512.
+/// Defines a kernel from its portable form. The modules named serve for AVX2 and for AVX-512.
 macro_rules! kernel {
-    ($wide:ident :: $name:ident($($argument:ident: $kind:ty),*) $(-> $result:ty)?) => {
+    ($narrow:ident, $wide:ident, $name:ident($($argument:ident: $kind:ty),*) $(-> $result:ty)?) => {
         pub fn $name(level: Level, $($argument: $kind),*) $(-> $result)? {
             #[cfg(target_arch = "x86_64")]
             {
-                #[target_feature(enable = "avx2,fma")]
+                #[target_feature(enable = "avx2,fma,popcnt")]
                 fn with_avx2($($argument: $kind),*) $(-> $result)? {
-                    portable::$name($($argument),*)
+                    $narrow::$name($($argument),*)
                 }
                 #[target_feature(enable = "avx512f,avx512bw,avx512dq,popcnt")]
                 fn with_avx512($($argument: $kind),*) $(-> $result)? {
@@ -100,9 +102,9 @@ macro_rules! kernel {
     };
 }
 
-kernel!(portable::start_roots(primes: &Primes, factors: &[(u32, u32)], offset: [u32; 2], roots: &mut [Vec<u32>; 2], deltas: &mut [Vec<u32>]));
-kernel!(portable::move_roots(primes: &[u32], delta: &[u32], up: bool, roots: &mut [u32]));
-kernel!(avx512::gather_hits(roots: &[u32], logs: &[u8], length: u32, hits: &mut [u32]) -> usize);
-kernel!(avx512::scan(sums: &[u8], found: &mut Vec<u32>));
-kernel!(avx512::dividing(primes: &Primes, roots: &[Vec<u32>; 2], range: std::ops::Range<usize>, place: u32, found: &mut Vec<u32>));
-kernel!(avx512::landing(roots: &[Vec<u32>; 2], start: usize, place: u32, found: &mut Vec<u32>));
+kernel!(portable, portable, start_roots(primes: &Primes, factors: &[(u32, u32)], offset: [u32; 2], roots: &mut [Vec<u32>; 2], deltas: &mut [Vec<u32>]));
+kernel!(portable, portable, move_roots(primes: &[u32], delta: &[u32], up: bool, roots: &mut [u32]));
+kernel!(avx2, avx512, gather_hits(roots: &[u32], logs: &[u8], length: u32, hits: &mut [u32]) -> usize);
+kernel!(avx2, avx512, scan(sums: &[u8], found: &mut Vec<u32>));
+kernel!(avx2, avx512, dividing(primes: &Primes, roots: &[Vec<u32>; 2], range: std::ops::Range<usize>, place: u32, found: &mut Vec<u32>));
+kernel!(avx2, avx512, landing(roots: &[Vec<u32>; 2], start: usize, place: u32, found: &mut Vec<u32>));

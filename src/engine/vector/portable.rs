@@ -129,11 +129,15 @@ pub fn gather_hits(roots: &[u32], logs: &[u8], length: u32, hits: &mut [u32]) ->
 #[inline(always)]
 fn push_where<const N: usize>(start: usize, found: &mut Vec<u32>, holds: impl Fn(usize) -> bool) {
     if (0..N).fold(0u32, |any, lane| any | u32::from(holds(lane))) != 0 {
-        let mut mask = (0..N).fold(0u64, |mask, lane| mask | u64::from(holds(lane)) << lane);
-        while mask != 0 {
-            found.push(start as u32 + mask.trailing_zeros());
-            mask &= mask - 1;
-        }
+        push_bits((0..N).fold(0, |mask, lane| mask | u64::from(holds(lane)) << lane), start, found);
+    }
+}
+
+#[inline(always)]
+pub fn push_bits(mut mask: u64, start: usize, found: &mut Vec<u32>) {
+    while mask != 0 {
+        found.push(start as u32 + mask.trailing_zeros());
+        mask &= mask - 1;
     }
 }
 

@@ -209,8 +209,9 @@ fn other_constants(args: &Args) -> impl Iterator<Item = crate::methods::Line> {
 }
 
 fn reveal(run: &mut Run, first: &Walk, p: &Int) -> Result<(), Stop> {
-    let lengths =
-        tail_and_cycle(&first.rule.f, &first.newest.value, p, &run.watch.allowing(REVEAL_ALLOWANCE));
+    // Beyond a word, a step is far slower and only a degenerate cycle is short enough to find.
+    let watch = run.watch.allowing_on(if p.bits() < 64 { REVEAL_ALLOWANCE } else { 100_000 }, p.bits());
+    let lengths = tail_and_cycle(&first.rule.f, &first.newest.value, p, &watch);
     Ok(run.note(match if_in_time(lengths)? {
         Some((tail, cycle)) => {
             let entry = first.newest.index + tail;

@@ -137,7 +137,7 @@ impl<'a> Checker<'a> {
         });
         let double = pairs.map(|(a, b)| args.line().with(a.0, &a.1).with(b.0, &b.1));
         let rows = written.iter().map(|table| table.rows.len()).sum::<usize>();
-        let watch = self.context.scope.watch.allowing(5_000_000);
+        let watch = self.context.scope.watch.allowing_on(5_000_000, args.bits());
         single.chain(double).map(|line| line.to_string()).take_while(|_| watch.check().is_ok()).find(|line| {
             let truth = Call::of_line(self.context, line)
                 .ok()
