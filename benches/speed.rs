@@ -53,15 +53,22 @@ fn peak_memory(line: &str) -> Option<f64> {
 }
 
 fn start_up() -> Option<()> {
-    let time = |command: &[&str]| median(501, || Some(timed(command, "")?.1));
-    ratio("start-up", "factor 1357", time(&[PROGRAM, "rho", "1357"])?, time(&["factor", "1357"])?);
+    // The two take turns, so that a change in the machine's load falls on both.
+    let mut theirs = Vec::new();
+    let ours = median(1001, || {
+        theirs.push(timed(&["factor", "1357"], "")?.1);
+        Some(timed(&[PROGRAM, "rho", "1357"], "")?.1)
+    })?;
+    ratio("start-up", "factor 1357", ours, median(theirs.len(), || theirs.pop())?);
     Some(())
 }
 
 fn memory() -> Option<()> {
     for format in ["text", "brief", "json", "csv", "markdown", "latex", "html"] {
-        let peak = peak_memory(&format!("fermat 3 * (2^61 - 1) steps=10^8 format={format}"))?;
-        println!("{:12} {peak:9.1} MB  10^8 steps as {format}", "memory");
+        // The exports print every row, and 10⁸ rows take minutes.
+        let steps = if ["text", "brief"].contains(&format) { "10^8" } else { "10^7" };
+        let peak = peak_memory(&format!("fermat 3 * (2^61 - 1) steps={steps} format={format}"))?;
+        println!("{:12} {peak:9.1} MB  {steps} steps as {format}", "memory");
     }
     Some(())
 }
