@@ -72,7 +72,9 @@ impl Context {
                 && !rest.text.starts_with(|c: char| c.is_alphanumeric() || c == '(');
             return match call() {
                 Ok(Request::Call(call)) if call.missing().is_none() && !is_sum => Ok(Request::Call(call)),
-                other if is_function || is_sum => calculate().or(other),
+                other if is_function || is_sum => calculate().or_else(|fault| {
+                    if matches!(fault.problem, Problem::Halted(_)) { Err(fault) } else { other }
+                }),
                 other => other,
             };
         }

@@ -7,10 +7,14 @@ use std::io;
 use std::rc::Rc;
 
 use super::Renderer;
-use crate::trace::{Record, Row, Sink, Table, plural};
+use crate::trace::{Cell, Record, Row, Sink, Table, plural};
 
 /// A table with many rows to show is written in parts of this size.
 const PART: usize = 1000;
+/// Huge numbers are slow to set, and Ctrl-C waits for the part in hand. So a part may end at each
+/// multiple of this many rows, if it holds about so many bits.
+const SHORT_PART: usize = 50;
+const HEAVY_PART: u64 = 4_000_000;
 /// However many rows are asked for, no more than these are held back for the end.
 const LONGEST_TAIL: u64 = 10_000;
 
@@ -56,6 +60,15 @@ struct Open {
     begun: bool,
 }
 
+impl Open {
+    fn is_part_full(&self) -> bool {
+        let (rows, Some(Entry::Row(last))) = (self.ready.len(), self.ready.last()) else { return false };
+        let bits =
+            || last.values().cells.iter().filter_map(Cell::integer).map(|value| value.bits()).sum::<u64>();
+        rows >= PART || rows.is_multiple_of(SHORT_PART) && bits() * rows as u64 >= HEAVY_PART
+    }
+}
+
 impl<P: Page> Paged<P> {
     pub fn new(page: P, usual: u64) -> Paged<P> {
         Paged { page, usual, limit: usual, open: None }
@@ -82,7 +95,7 @@ impl<P: Page> Paged<P> {
                 _ => open.ready.push(Entry::Gap(1)),
             }
         }
-        if open.ready.len() >= PART && matches!(open.ready.last(), Some(Entry::Row(_))) {
+        if open.is_part_full() {
             self.page.rows(
                 &open.table,
                 &std::mem::take(&mut open.ready),

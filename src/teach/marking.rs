@@ -12,10 +12,14 @@ pub struct Marker<'a> {
 }
 
 impl Marker<'_> {
-    /// The integer that a written cell stands for. `784 = 28²` and `1021.0` count.
+    /// The integer that a written cell stands for. `784 = 28²`, `1021.0` and `1.021` count.
     pub fn integer(&self, written: &str) -> Option<Int> {
         let left = written.split('=').find(|part| !part.trim().is_empty())?.trim().trim_start_matches('\'');
-        self.scope.integer(Piece::new(left.strip_suffix(".0").unwrap_or(left))).ok()
+        let left = left.strip_suffix(".0").unwrap_or(left);
+        // The cell holds an integer, so points before groups of three can only be marks of thousands.
+        let is_grouped =
+            left.split('.').skip(1).all(|group| group.len() == 3 && group.parse::<u16>().is_ok());
+        self.scope.integer(Piece::new(&if is_grouped { left.replace('.', "") } else { left.into() })).ok()
     }
 
     pub fn is_equal(&self, value: &Int, truth: &Int, role: Role) -> bool {

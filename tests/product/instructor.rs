@@ -95,6 +95,17 @@ fn another_convention_is_named_and_doubt_is_admitted() {
     check("hello", "rho 1357").refused("no table");
 }
 
+#[test]
+fn no_row_is_dropped_in_silence() {
+    let table = |first: &str, second: &str| {
+        format!("k,x,half,difference,gcd\n{first},1,,,\n2,2,1,1,1\n{second},6,,,\n4,26,2,24,1\n")
+    };
+    assert_eq!(mistakes(&check(&table("1", "three"), "rho 1357")), ["three 3 slip", "6 5 slip"]);
+    assert_eq!(mistakes(&check(&table("l", "3"), "rho 1357")), ["l 1 slip", "6 5 slip"]);
+    let ran = check("k;x;half;difference;gcd\n6;1.021;5;1.016;1\n12;906;1.021;-115;23\n", "rho 1357");
+    assert!(ran.code == 0 && ran.out.contains("It passes over 10 rows."), "{}{}", ran.out, ran.err);
+}
+
 fn exercises(request: &str) -> Vec<String> {
     let ran = Desk::new().run(&["--format", "json", &format!("exercise {request}")]);
     assert_eq!(ran.err, "");

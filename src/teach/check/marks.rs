@@ -1,6 +1,6 @@
 //! Marks each cell of an aligned table, and tells a fresh slip from one that is carried forward.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::align::Alignment;
 use super::reader::Written;
@@ -33,8 +33,10 @@ pub struct Marks {
     pub beyond: usize,
     /// True rows after the last that was written.
     pub lacking: usize,
-    /// For each true table that was begun, its last row that was written and the columns that were.
-    reached: HashMap<String, (usize, usize)>,
+    /// True rows that were left out before that. A book may do so, so it is reported but is no mistake.
+    pub passed_over: usize,
+    /// For each true table that was begun, the rows that were written and the count of its columns that were.
+    reached: HashMap<String, (BTreeSet<usize>, usize)>,
     lacking_cells: usize,
 }
 
@@ -69,10 +71,8 @@ impl Marks {
                 continue;
             };
             let (row, reached) = (&truth[index], self.reached.entry(table.name.clone()).or_default());
-            *reached = (
-                reached.0.max(index),
-                cells().filter(|&(_, column)| table.columns[column].role.is_worked()).count(),
-            );
+            reached.0.insert(index);
+            reached.1 = cells().filter(|&(_, column)| table.columns[column].role.is_worked()).count();
             let sheet = row.values();
             for (written, column) in cells().map(|(at, column)| (&own[at], column)) {
                 let (cell, role) = (&sheet.cells[column], table.columns[column].role);
@@ -113,10 +113,13 @@ impl Marks {
         }
     }
 
-    /// Counts what is missing from the end of the tables that were begun.
+    /// Counts the rows that are missing from the tables that were begun.
     pub fn close(&mut self, tables: &[Vec<Row>]) {
         for rows in tables {
-            if let Some((last, columns)) = self.reached.get(&rows[0].table.name) {
+            if let Some((written, columns)) = self.reached.get(&rows[0].table.name)
+                && let Some(last) = written.last()
+            {
+                self.passed_over += last + 1 - written.len();
                 let end = rows.iter().rposition(|row| row.values().decisive).unwrap_or(rows.len() - 1);
                 self.lacking += end.saturating_sub(*last);
                 self.lacking_cells += end.saturating_sub(*last) * columns;

@@ -38,6 +38,13 @@ fn is_row(cells: &[String]) -> bool {
         && words <= 8
 }
 
+/// Whether cells are a row whose first cell is spoilt, given the cells of the line just above.
+/// The header of a parity matrix looks the same, but has no line of its own shape above it.
+fn is_spoilt_row(cells: &[String], above: &[String]) -> bool {
+    let rest = || cells.iter().skip(1).filter(|cell| !is_blank(cell));
+    cells.len() == above.len() && rest().count() > 0 && rest().all(|cell| is_number(cell))
+}
+
 /// Without what only decorates: bold marks, the mark of a deciding row, and LaTeX's dollars.
 fn bare(line: &str) -> String {
     let line =
@@ -136,10 +143,15 @@ pub fn tables(text: &str) -> Result<Vec<Written>, Unclear> {
     let delimiter = delimiter(&lines);
     let cells = |line: &String| delimiter.map_or_else(|| words(line), |delimiter| delimited(line, delimiter));
     let (mut tables, mut above) = (Vec::<Written>::new(), None);
-    for (number, line) in (1..).zip(&lines).filter(|(_, line)| line.contains(char::is_alphanumeric)) {
-        match (is_row(&cells(line)), above.take(), tables.last_mut()) {
+    for (number, line) in (1usize..).zip(&lines).filter(|(_, line)| line.contains(char::is_alphanumeric)) {
+        let (own, before) =
+            (cells(line), number.checked_sub(2).map_or(Vec::new(), |index| cells(&lines[index])));
+        let is_titled = |table: &Written| table.header.first() == own.first();
+        let is_spoilt =
+            own.len() > 2 && is_spoilt_row(&own, &before) && !tables.last().is_some_and(is_titled);
+        match (is_row(&own) || is_spoilt, above.take(), tables.last_mut()) {
             (false, before, _) => above = if line.contains("left out") { before } else { Some(line) },
-            (true, None, Some(table)) => table.rows.push((number, cells(line))),
+            (true, None, Some(table)) => table.rows.push((number, own)),
             (true, header, _) => {
                 let wide = |line: &String| {
                     line.split("  ")
@@ -151,7 +163,7 @@ pub fn tables(text: &str) -> Result<Vec<Written>, Unclear> {
                 let header = header.map_or(Vec::new(), |line| {
                     if delimiter.is_none() && line.trim().contains("  ") { wide(line) } else { cells(line) }
                 });
-                tables.push(Written { header, rows: vec![(number, cells(line))], width: 0 });
+                tables.push(Written { header, rows: vec![(number, own)], width: 0 });
             }
         }
     }

@@ -65,6 +65,7 @@ pub fn of_file(call: &Call, path: &Path, marks: &Marks, other: Option<String>) -
         ),
     };
     let remarks = [
+        (marks.passed_over, text!("It passes over {}.", plural(marks.passed_over, "row"))),
         (marks.lacking, text!("It stops {} short of the end.", plural(marks.lacking, "row"))),
         (
             marks.before + marks.beyond,
@@ -111,8 +112,10 @@ pub fn of_folder(call: &Call, sheet: &[(Marked, PathBuf)]) -> Vec<Record> {
                     marks.percent(),
                 ];
                 cells.extend(keys[1..].iter().copied().zip(counts.map(Cell::from)));
+                let passed = || text!("passes over {}", plural(marks.passed_over, "row"));
+                let remark = other.is_some().then(|| convention(other.as_ref(), "right for ", ""));
                 cells.extend(
-                    other.is_some().then(|| ("remark", convention(other.as_ref(), "right for ", "").into())),
+                    remark.or((marks.passed_over > 0).then(passed)).map(|remark| ("remark", remark.into())),
                 );
             }
             Err(error) => {
