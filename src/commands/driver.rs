@@ -151,8 +151,8 @@ fn attempt(args: &Args, context: &Context, run: &mut Run) -> Result<Outcome, Sto
     if let (Some(n), false) = (&subject, status == Status::Interrupted) {
         run.hidden_primes(n)?;
     }
-    let Ending { verdict, mut closing, reasons, next, answer } = ending;
-    let mut outcome = Outcome { next, value: answer, ..Outcome::new(status) };
+    let Ending { verdict, mut closing, reasons, next, answer, question } = ending;
+    let mut outcome = Outcome { next, value: answer, question, ..Outcome::new(status) };
     let whole = |kind| Vec::from_iter(subject.clone().map(|value| Factor { value, power: 1, kind }));
     match verdict {
         Verdict::Split(parts) => {

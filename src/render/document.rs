@@ -41,6 +41,10 @@ pub trait Markup {
     fn open(&mut self, title: &Text) -> String;
     fn close(&mut self) -> String;
     fn block(&mut self, block: &Block) -> String;
+    /// What stands above a table of so many rows.
+    fn caption(&mut self, caption: &Text, _rows: usize) -> String {
+        self.block(&Block::Paragraph(caption.clone()))
+    }
     fn table(&mut self, part: &Part) -> String;
     fn picture(&mut self, picture: &Picture) -> String;
 }
@@ -84,7 +88,8 @@ impl<W: Write, M: Markup> Page for Document<W, M> {
     fn rows(&mut self, table: &Table, entries: &[Entry], first: bool, last: bool) -> io::Result<()> {
         self.begin(&"stepfactor".into())?;
         if first && !table.caption.is_empty() {
-            self.block(&Block::Paragraph(table.caption.clone()))?;
+            self.said = true;
+            self.out.write_all(self.markup.caption(&table.caption, entries.len()).as_bytes())?;
         }
         let cells = |entry: &Entry| match entry {
             Entry::Row(row) => {

@@ -8,6 +8,8 @@ use crate::trace::{Block, Cell, Picture, Text, join};
 
 /// The characters that fit across the page, at each size of type.
 const SIZES: [(usize, &str); 3] = [(78, ""), (84, r"\small"), (98, r"\scriptsize")];
+/// A table of up to so many rows is kept on one page, with its caption.
+const SHORT: usize = 14;
 const PACKAGES: &str = "amsmath,booktabs,longtable";
 
 #[derive(Default)]
@@ -63,7 +65,7 @@ impl Markup for Latex {
         if !self.whole {
             return format!("% Needs \\usepackage{{{PACKAGES}}}\n");
         }
-        let (class, style) = if self.exam { ("exam", "\\pagestyle{empty}\n") } else { ("article", "") };
+        let (class, style) = if self.exam { ("exam", "\\pagestyle{foot}\n") } else { ("article", "") };
         format!(
             "\\documentclass[11pt,a4paper]{{{class}}}\n\\usepackage[T1]{{fontenc}}\n\\IfFileExists{{lmodern.sty}}{{\\usepackage{{lmodern}}}}{{}}\n\
              \\usepackage[margin=2.2cm]{{geometry}}\n\\usepackage{{{PACKAGES}}}\n\\setlength{{\\parindent}}{{0pt}}\n\\setlength{{\\parskip}}{{0.7ex}}\n\
@@ -110,18 +112,26 @@ impl Markup for Latex {
                 let before =
                     format!("{}{}", self.end_questions(), if self.sheets > 1 { "\\newpage\n" } else { "" });
                 format!(
-                    "{before}{{\\Large\\bfseries {}}}\\hfill{{\\large {}}}\\par\\smallskip\\hrule\\bigskip",
+                    "{before}\\setcounter{{page}}{{1}}\\footer{{}}{{\\small {name}, page \\thepage}}{{}}\n\
+                     {{\\Large\\bfseries {}}}\\hfill{{\\large {name}}}\\par\\smallskip\\hrule\\bigskip",
                     text(title),
-                    text(name)
+                    name = text(name)
                 )
             }
             Block::Problem(_, task) => {
-                let start =
-                    if std::mem::replace(&mut self.in_questions, true) { "" } else { "\\begin{questions}\n" };
+                let start = if std::mem::replace(&mut self.in_questions, true) {
+                    "\\filbreak\n"
+                } else {
+                    "\\begin{questions}\n"
+                };
                 format!("{start}\\question\\relax {}", text(task))
             }
         };
         set + "\n\n"
+    }
+
+    fn caption(&mut self, caption: &Text, rows: usize) -> String {
+        format!("{}{}\n\n", if rows <= SHORT { "\\vfil\\penalty-100\\vfilneg\n" } else { "" }, text(caption))
     }
 
     /// Each part is a table of its own, as it may need other widths.
@@ -136,7 +146,7 @@ impl Markup for Latex {
         };
         let (_, panels, size) =
             SIZES.iter().map(fitted).find(|(fits, ..)| *fits).unwrap_or_else(|| fitted(&SIZES[2]));
-        let mut set = format!("{{{size}\n");
+        let (mut set, is_short) = (format!("{{{size}\n"), part.rows.len() <= SHORT);
         for panel in panels.iter().filter(|_| !part.rows.is_empty()) {
             let alignment: String =
                 panel.iter().map(|&(index, _)| if part.is_words(index) { 'l' } else { 'r' }).collect();
@@ -144,9 +154,11 @@ impl Markup for Latex {
                 panel.iter().map(|&(index, _)| text(&part.table.columns[part.table.visible[index]].title)),
                 " & ",
             );
-            set += &format!(
-                "\\begin{{longtable}}{{{alignment}}}\n\\toprule\n{titles} \\\\\n\\midrule\n\\endhead\n\\bottomrule\n\\endfoot\n"
-            );
+            // A repeated head finds its widths only on TeX's second run, so the first head is an ordinary row.
+            let head = format!("\\toprule\n{titles} \\\\*\n\\midrule\n");
+            let repeated =
+                if is_short { String::new() } else { format!("\\endfirsthead\n{head}\\endhead\n") };
+            set += &format!("\\begin{{longtable}}{{{alignment}}}\n{repeated}\\bottomrule\n\\endfoot\n{head}");
             for row in &part.rows {
                 set += &match row {
                     Ok(row) => join(
@@ -161,8 +173,7 @@ impl Markup for Latex {
                         Entry::gap_note(*count)
                     ),
                 };
-                // A short table is kept on one page.
-                set += if part.rows.len() <= 14 { " \\\\*\n" } else { " \\\\\n" };
+                set += if is_short { " \\\\*\n" } else { " \\\\\n" };
             }
             if set.ends_with("*\n") {
                 set.remove(set.len() - 2);

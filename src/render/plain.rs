@@ -72,7 +72,7 @@ fn script(inner: &str, mark: char, small: &str, ascii: bool) -> String {
     match digits {
         Some(digits) if !ascii && inner.len() <= 3 => digits,
         _ if mark == '_'
-            && !inner.contains([' ', '−', '+'])
+            && !inner.contains([' ', '−', '+', '='])
             && (inner.len() == 1 || !inner.chars().all(char::is_alphabetic)) =>
         {
             format!("_{inner}")
@@ -108,6 +108,10 @@ pub fn letters(text: &str, ascii: bool) -> String {
             '−' | '–' | '─' => "-",
             '≡' => "==",
             '≢' => "=/=",
+            '∤' => "does not divide",
+            '∏' => "prod",
+            '∑' => "sum",
+            '∈' => "in",
             '≠' => "!=",
             '≤' => "<=",
             '≥' => ">=",

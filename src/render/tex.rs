@@ -13,7 +13,7 @@ const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉₊₋ₙₖₘ";
 const SCRIPT: &str = "0123456789+-nkm";
 
 const SYMBOLS: &str = "×times ·cdot ÷div ±pm ∓mp ≡equiv ≠neq ≤leq ≥geq ≈approx ∞infty …ldots →to ←leftarrow ⌈lceil ⌉rceil \
-    ⌊lfloor ⌋rfloor √surd ∈in αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi \
+    ⌊lfloor ⌋rfloor √surd ∈in ∣mid ∏prod ∑sum αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi \
     ρrho σsigma ςvarsigma τtau υupsilon φvarphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega";
 const LETTERS: &str = "ßss øo ØO łl ŁL æae ÆAE œoe ŒOE ıi ~textasciitilde ^textasciicircum \
     \\textbackslash <textless >textgreater |textbar `textasciigrave …ldots –textendash —textemdash “textquotedblleft \
@@ -34,6 +34,10 @@ fn symbol(character: char) -> Option<String> {
     match character {
         '−' => Some("-".into()),
         '≢' => Some(r"\not\equiv ".into()),
+        '∤' => Some(r"\mathrel{\not|}".into()),
+        'ℤ' | 'ℕ' | 'ℚ' | 'ℝ' | '𝔽' => {
+            deunicode::deunicode_char(character).map(|letter| format!("\\mathbf{{{letter}}}"))
+        }
         '∛' => Some(r"{}^3\!\surd ".into()),
         _ => named(SYMBOLS, character).map(|name| format!("\\{name} ")),
     }

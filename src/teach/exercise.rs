@@ -10,7 +10,7 @@ use crate::commands::tools::EXERCISE;
 use crate::commands::{Call, Context, Error, rehearse};
 use crate::language::{Fault, Piece};
 use crate::methods::sample::Sampler;
-use crate::methods::{Task, Value, Values};
+use crate::methods::{Family, Task, Value, Values};
 use crate::trace::{Cell, Header, Record, Stop, Verdict, plural};
 
 /// A search ends after this much arithmetic, which takes a few seconds at most.
@@ -85,14 +85,11 @@ impl Order {
         let (mut found, mut draws) = (Vec::new(), 0);
         while found.len() < count && draws < MOST_DRAWS {
             draws += 1;
-            let usual = if draws <= DRAWS_BY_HAND * (found.len() as u64 + 1) { BY_HAND } else { 1..=200 };
+            let is_choosy = self.length().is_none() && draws <= DRAWS_BY_HAND * (found.len() as u64 + 1);
             if self.length().is_none() && draws == DRAWS_BY_HAND + 1 && found.is_empty() {
                 search.seen.clear();
             }
-            match search
-                .draw()
-                .and_then(|call| Ok(search.suits(&call, self.length().unwrap_or(usual))?.then_some(call)))
-            {
+            match search.draw().and_then(|call| Ok(search.suits(&call, is_choosy)?.then_some(call))) {
                 Ok(call) => found.extend(call.filter(|call| !taken.contains(&call.line))),
                 Err(Ended::Halted(Halt::Interrupted)) => return Err(Error::Interrupted),
                 Err(Ended::Fault(fault)) => return Err(self.fault(fault.to_string()).into()),
@@ -172,7 +169,15 @@ impl Search<'_> {
         self.order.template.completed_by(self.context, &operands).map_err(Ended::Fault)
     }
 
-    fn suits(&self, call: &Call, length: RangeInclusive<u64>) -> Result<bool, Ended> {
+    /// While it `is_choosy`, a problem must be short and must need the whole of its method.
+    fn suits(&self, call: &Call, is_choosy: bool) -> Result<bool, Ended> {
+        let method = call.args.method;
+        let length = self.order.length().unwrap_or(match method.task {
+            _ if !is_choosy => 1..=200,
+            // Most composites fail a test at its first step.
+            Task::Test => 1..=*BY_HAND.end(),
+            _ => BY_HAND,
+        });
         let (mut args, twist, n) =
             (call.args.clone(), self.order.options.word("twist"), call.args.maybe("N"));
         args.values.given.insert(
@@ -180,7 +185,13 @@ impl Search<'_> {
             ("steps", Value::Int(int(call.args.limit("steps").unwrap_or(u64::MAX).min(length.end() + 1)))),
         );
         let (mut gcd_is_n, mut first_is_trivial) = (false, None);
+        let mut lacks_combining = is_choosy && method.family == Family::Congruences;
         let mut watch_for_twists = |record: &Record| {
+            if let Record::Step(row) = record
+                && let (Some(rows), Some(_)) = (row.table.index_of("rows"), row.table.index_of("minus"))
+            {
+                lacks_combining &= matches!(&row.values().cells[rows], Cell::List(rows) if rows.len() == 1);
+            }
             if let (Record::Step(row), "gcd-n" | "trivial") = (record, twist) {
                 let sheet = row.values();
                 let cell = |key: &str| row.table.index_of(key).map(|index| &sheet.cells[index]);
@@ -202,7 +213,8 @@ impl Search<'_> {
             "composite" => leaves_composite(&self.sampler.watch),
             _ => {
                 verdict != Verdict::Failed
-                    && (call.args.method.task != Task::Factor || !leaves_composite(&self.sampler.watch))
+                    && !lacks_combining
+                    && (method.task != Task::Factor || !leaves_composite(&self.sampler.watch))
             }
         })
     }

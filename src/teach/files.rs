@@ -70,13 +70,20 @@ pub fn set_aside(path: &Path) -> Result<PathBuf, Error> {
     Ok(aside)
 }
 
-/// The files in a folder, in order, without hidden ones or an editor's lock files.
-pub fn listing(folder: &Path) -> Result<Vec<PathBuf>, Error> {
+/// The files in a folder and in folders down to `depth` below it, in order, without hidden ones or an editor's lock files.
+pub fn listing(folder: &Path, depth: usize) -> Result<Vec<PathBuf>, Error> {
     let entries = std::fs::read_dir(folder)
         .map_err(|error| Error::Read { path: folder.into(), source: error.into() })?;
     let shown =
         entries.flatten().filter(|entry| !entry.file_name().to_string_lossy().starts_with(['.', '~']));
-    let mut paths: Vec<PathBuf> = shown.map(|entry| entry.path()).filter(|path| path.is_file()).collect();
+    let mut paths = Vec::new();
+    for path in shown.map(|entry| entry.path()) {
+        if path.is_file() {
+            paths.push(path);
+        } else if path.is_dir() && depth > 0 {
+            paths.extend(listing(&path, depth - 1)?);
+        }
+    }
     paths.sort();
     Ok(paths)
 }

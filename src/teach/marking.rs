@@ -12,14 +12,22 @@ pub struct Marker<'a> {
 }
 
 impl Marker<'_> {
-    /// The integer that a written cell stands for. `784 = 28²`, `1021.0` and `1.021` count.
+    /// The integer that a written cell ends on.
     pub fn integer(&self, written: &str) -> Option<Int> {
-        let left = written.split('=').find(|part| !part.trim().is_empty())?.trim().trim_start_matches('\'');
-        let left = left.strip_suffix(".0").unwrap_or(left);
-        // The cell holds an integer, so points before groups of three can only be marks of thousands.
-        let is_grouped =
-            left.split('.').skip(1).all(|group| group.len() == 3 && group.parse::<u16>().is_ok());
-        self.scope.integer(Piece::new(&if is_grouped { left.replace('.', "") } else { left.into() })).ok()
+        self.chain(written).pop()
+    }
+
+    /// The sides of a cell such as `784 = 28²` that are numbers. `1021.0` and `1.021` count.
+    fn chain(&self, written: &str) -> Vec<Int> {
+        let value = |side: &str| {
+            let side = side.trim().trim_start_matches('\'');
+            let side = [".0", ".00", ",00"].iter().find_map(|zeros| side.strip_suffix(zeros)).unwrap_or(side);
+            // The cell holds an integer, so points before groups of three can only be marks of thousands.
+            let is_grouped =
+                side.split('.').skip(1).all(|group| group.len() == 3 && group.parse::<u16>().is_ok());
+            self.scope.integer(Piece::new(&if is_grouped { side.replace('.', "") } else { side.into() })).ok()
+        };
+        written.split(['=', '≡']).filter_map(value).collect()
     }
 
     pub fn is_equal(&self, value: &Int, truth: &Int, role: Role) -> bool {
@@ -37,10 +45,15 @@ impl Marker<'_> {
         };
         match cell {
             Cell::Blank | Cell::ToFill => is_blank(written),
-            Cell::Int(_) | Cell::Square(_) => self
-                .integer(written)
-                .zip(cell.integer())
-                .is_some_and(|(value, truth)| self.is_equal(&value, &truth, role)),
+            Cell::Int(_) | Cell::Square(_) => {
+                let (mut sides, Some(truth)) = (self.chain(written), cell.integer()) else { return false };
+                // Working may come before the answer, and need not be reduced yet.
+                let leads = |side: &Int| {
+                    self.is_equal(side, &truth, role)
+                        || self.n.as_ref().is_some_and(|n| *n > 1 && (side - &truth) % n == 0)
+                };
+                sides.pop().is_some_and(|last| self.is_equal(&last, &truth, role)) && sides.iter().all(leads)
+            }
             Cell::Hundredths(truth) => written
                 .replace(',', ".")
                 .parse::<f64>()

@@ -40,11 +40,26 @@ pub struct Ending {
     pub next: Vec<String>,
     /// A value found along with the factors, such as a private key.
     pub answer: Option<Int>,
+    pub question: Option<Question>,
+}
+
+/// What a question bank asks, where "the result" would be unclear, and every right answer to it.
+#[derive(Clone, Debug)]
+pub struct Question {
+    pub ask: &'static str,
+    pub answers: Vec<Int>,
 }
 
 impl Ending {
     pub fn new(verdict: Verdict, closing: impl Into<Text>) -> Ending {
-        Ending { verdict, closing: closing.into(), reasons: Vec::new(), next: Vec::new(), answer: None }
+        Ending {
+            verdict,
+            closing: closing.into(),
+            reasons: Vec::new(),
+            next: Vec::new(),
+            answer: None,
+            question: None,
+        }
     }
 
     /// n = divisor × cofactor, closed by the method's own algebra.
@@ -72,6 +87,10 @@ impl Ending {
 
     pub fn answering(self, answer: Int) -> Ending {
         Ending { answer: Some(answer), ..self }
+    }
+
+    pub fn asking(self, ask: &'static str, answers: impl Into<Vec<Int>>) -> Ending {
+        Ending { question: Some(Question { ask, answers: answers.into() }), ..self }
     }
 
     pub fn because(mut self, reason: impl Into<Text>) -> Ending {

@@ -148,11 +148,20 @@ pub struct Outcome {
     pub next: Vec<String>,
     /// The answer to a bare `why`.
     pub reasons: Vec<Text>,
+    pub question: Option<super::ending::Question>,
 }
 
 impl Outcome {
     pub fn new(status: Status) -> Outcome {
-        Outcome { status, steps: 0, factors: Vec::new(), value: None, next: Vec::new(), reasons: Vec::new() }
+        Outcome {
+            status,
+            steps: 0,
+            factors: Vec::new(),
+            value: None,
+            next: Vec::new(),
+            reasons: Vec::new(),
+            question: None,
+        }
     }
 
     pub fn composite_parts(&self) -> impl Iterator<Item = &Factor> {

@@ -106,6 +106,55 @@ fn no_row_is_dropped_in_silence() {
     assert!(ran.code == 0 && ran.out.contains("It passes over 10 rows."), "{}{}", ran.out, ran.err);
 }
 
+#[test]
+fn working_is_marked_and_other_layouts_are_read() {
+    const PAIRS: &str = "rho 8051 x0=2 layout=pairs";
+    let worked =
+        "i,x,y,gcd\n1,5,5^2+1 = 26,\"gcd(21,8051)=3\"\n2,26,677^2+1 = 7474,1\n3,677,871,\"gcd(194,8051)=97\"";
+    assert_eq!(mistakes(&check(worked, PAIRS)), ["gcd(21,8051)=3 1 slip"]);
+    assert_eq!(
+        mistakes(&check("x,x^2-n\n78,125\n79,282\n80,441 = 22^2", "fermat 5959")),
+        ["441 = 22^2 441 slip"]
+    );
+    assert_eq!(check("k,x,x^2-n\n1,78,125\n2,79,282\n3,80,441", "fermat 5959").code, 0);
+    for table in ["i,1,2,3\nx,5,26,677\ny,26,7474,872", ",i,x,y\n0,1,5,26\n1,2,26,7474\n2,3,677,872"] {
+        assert_eq!(mistakes(&check(table, PAIRS)), ["872 871 slip"], "{table}");
+    }
+}
+
+#[test]
+fn leaving_cells_out_earns_no_marks() {
+    let desk = Desk::new();
+    std::fs::create_dir_all(desk.path("class/b")).expect("a folder");
+    desk.write("class/a.csv", "i,x,y,gcd\n1,5,26,1\n2,26,7474,1\n3,677,871,97")
+        .write("class/b/own.csv", "i,gcd\n3,97");
+    let records = desk.run(&["--format", "json", "check class rho 8051 x0=2 layout=pairs"]).records();
+    let marks: Vec<_> = records.iter().filter_map(|record| record["cells"]["percent"].as_str()).collect();
+    assert_eq!(marks, ["100", "11"]);
+}
+
+#[test]
+fn a_problem_states_what_it_needs_and_gives_nothing_away() {
+    let sheet = |line: &str, file: &str| {
+        let desk = Desk::new();
+        desk.run(&[&format!("worksheet {line} to={file}")]).ok();
+        desk.read(file)
+    };
+    let broken = sheet("rsa break 3233 e=17 c=2790", "q.md");
+    assert!(broken.contains("2790") && !broken.contains("2753"), "{broken}");
+    assert!(sheet("rsa encrypt 3233 e=17 m=65", "q.md").contains("m = 65"));
+    assert!(!sheet("factor 360", "q.md").contains('|'));
+    assert!(sheet("sqrtmod 5 41", "q.gift").contains("{#=28:0 =13:0 "));
+    assert!(sheet("rsa keygen p=61 q=53 e=17", "q.gift").contains("{#=2753:0 "));
+    let tests = sheet("fermat-test count=20", "q.gift");
+    assert!(tests.contains("{=yes") && tests.contains("{=no"));
+    assert!(Desk::new().run(&["worksheet rho length=6 count=10 to=q.gift"]).ok().contains("the factor 97"));
+    for command in exercises("kraitchik count=5") {
+        let rows = |record: &Value| record["cells"]["rows"].as_str().is_some_and(|rows| rows.contains(','));
+        assert!(result(&command).0.iter().any(rows), "{command} combines no relations");
+    }
+}
+
 fn exercises(request: &str) -> Vec<String> {
     let ran = Desk::new().run(&["--format", "json", &format!("exercise {request}")]);
     assert_eq!(ran.err, "");

@@ -34,7 +34,7 @@ pub const METHOD: Method = Method {
         USE,
     ],
     examples: &[
-        "qs 2041",
+        "qs 2041 bound=7",
         "qs 15347 x=124..223 primes=2,17,23,29 sieve=once",
         "qs 87463 x=264..328 primes=-1,2,3,13,17,19,29 sieve=logs",
         "qs 24961 order=outward bound=23",

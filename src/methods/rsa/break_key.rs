@@ -32,7 +32,10 @@ pub const METHOD: Method = Method {
 
 fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
     let (n, e, blocks) = (args.n(), args.int("e"), cipher::blocks(args, "c")?);
-    run.note(text!("Breaking the RSA key $n = {n}$, $e = {e}$"))?;
+    let leak = args.maybe("phi").map(|phi| format!(" from $φ(n) = {phi}$")).unwrap_or_default();
+    let aim =
+        if blocks.is_empty() { String::new() } else { format!(", to read {}", cipher::named("c", &blocks)) };
+    run.note(text!("Breaking the RSA key $n = {n}$, $e = {e}${leak}{aim}"))?;
     let factors = match args.maybe("phi").map(|phi| super::phi::solve(run, &n, &phi)).transpose()? {
         Some(Ending { verdict: Verdict::Split(parts), .. }) => {
             parts.0.iter().map(|(part, _)| run.factors_fully(part)).collect::<Result<Vec<_>, _>>()?.concat()
@@ -77,6 +80,10 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
         run.note(message)?;
     }
     Ok(Ending::new(verdict, text!("The private key is $d = {d}$, since ${n} = {primes}$."))
+        .asking(
+            if blocks.is_empty() { "Give $d$." } else { cipher::ask_for_message(&blocks) },
+            [answer.clone()],
+        )
         .answering(answer)
         .because(METHOD.idea))
 }

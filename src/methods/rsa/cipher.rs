@@ -47,9 +47,11 @@ pub const DECRYPT: Method = Method {
     sample: |sampler| sample_key(sampler).map(|[n, _, d]| format!("{n} d={d} c={}", sampler.below(&n))),
     run: |args, run| {
         let (n, d, blocks) = (args.n(), args.int("d"), blocks(args, "c")?);
-        run.note(text!("RSA decryption with $n = {n}$ and $d = {d}$"))?;
+        run.note(text!("RSA decryption of {} with $n = {n}$ and $d = {d}$", named("c", &blocks)))?;
         let (plain, closing) = decrypt(args, run, &blocks, &d)?;
-        Ok(Ending::value(plain, closing).because(DECRYPT.idea))
+        Ok(Ending::value(plain.clone(), closing)
+            .asking(ask_for_message(&blocks), [plain])
+            .because(DECRYPT.idea))
     },
 };
 
@@ -72,6 +74,18 @@ pub fn blocks(args: &Args, key: &'static str) -> Result<Vec<Int>, Stop> {
     }
 }
 
+/// `m = 65`, or `the blocks 1, 2 and 3`.
+pub fn named(letter: &str, blocks: &[Int]) -> Text {
+    match blocks {
+        [block] => text!("${letter} = {block}$"),
+        _ => text!("the blocks {}", crate::trace::listed(blocks)),
+    }
+}
+
+pub fn ask_for_message(blocks: &[Int]) -> &'static str {
+    if blocks.len() == 1 { "Give $m$." } else { "Give the first block of $m$." }
+}
+
 fn encrypt(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
     let (n, e) = (args.n(), args.int("e"));
     let plain = match (args.text("text"), args.has("m")) {
@@ -79,9 +93,10 @@ fn encrypt(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
         (None, true) => blocks(args, "m")?,
         _ => return Stop::refuse("text", "give the message as either m= or text="),
     };
-    run.note(text!("RSA encryption with $n = {n}$ and $e = {e}$"))?;
+    run.note(text!("RSA encryption of {} with $n = {n}$ and $e = {e}$", named("m", &plain)))?;
     let cipher = raise(run, &plain, &e, &n, ["m", "c"])?;
     Ok(Ending::value(cipher[0].clone(), text!("The ciphertext is `c={}`.", join(&cipher, ",")))
+        .asking(if cipher.len() == 1 { "Give $c$." } else { "Give the first block of $c$." }, &cipher[..1])
         .because(ENCRYPT.idea))
 }
 

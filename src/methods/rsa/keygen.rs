@@ -105,6 +105,7 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
         text!("The public key is $n = {n}$, $e = {e}$. The private key is $d = {d}$."),
     )
     .because(text!("$ed = 1 + {}φ(n)$, so $m^(ed) ≡ m (mod n)$ by Euler's theorem.", (&e * &d - 1) / &phi))
+    .asking("Give the private exponent $d$.", [d])
     .next([next]))
 }
 

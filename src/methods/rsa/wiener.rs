@@ -42,7 +42,10 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
         run.step(guess)?;
         if let Some(phi) = found {
             run.note(text!("So $d = {d}$ and $φ(n) = {phi}$."))?;
-            return Ok(super::phi::solve(run, &n, &phi)?.answering(d).because(METHOD.idea));
+            return Ok(super::phi::solve(run, &n, &phi)?
+                .answering(d.clone())
+                .asking("Give the private exponent $d$.", [d])
+                .because(METHOD.idea));
         }
     }
     Ok(Ending::failed(text!(

@@ -53,7 +53,9 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
         run.step(row)?;
     }
     let closing = text!("${top}/{bottom} = [{}{}]$.", bracketed(&quotients), if whole { "" } else { ", …" });
-    Ok(Ending::value(int(quotients.len()), closing).because(METHOD.idea))
+    Ok(Ending::value(int(quotients.len()), closing)
+        .asking("How many partial quotients has it, the whole part included?", [int(quotients.len())])
+        .because(METHOD.idea))
 }
 
 fn bracketed(quotients: &[Int]) -> String {
@@ -85,14 +87,16 @@ fn of_root(run: &mut Run, d: &Int, terms: Option<u64>) -> Result<Ending, Stop> {
                 "$√{d} = [{}, …]$. After the first, the terms repeat with period {period}.",
                 bracketed(&quotients).trim_end_matches(", …")
             ),
-        ),
+        )
+        .asking("Give the length of its period.", [int(period)]),
         None => Ending::value(
             int(terms.unwrap_or(0)),
             text!(
                 "$√{d} = [{}, …]$. The period is longer than this.",
                 bracketed(&quotients).trim_end_matches(", …")
             ),
-        ),
+        )
+        .asking("Give the last partial quotient of the table.", Vec::from_iter(quotients.last().cloned())),
     }
     .because(METHOD.idea))
 }

@@ -71,6 +71,7 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
     }
     let root = (&p - &state.root).min(state.root);
     Ok(Ending::value(root.clone(), text!("$t = 1$, so the roots are $±R$: {root} and {}.", &p - &root))
+        .asking("Give either root, as a least positive residue.", [&p - &root, root])
         .because(METHOD.idea))
 }
 

@@ -28,6 +28,7 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
         r.clone(),
         text!("$gcd({a}, {b}) = {r} = {s} * {} + {} * {}$.", a.paren(), t.paren(), b.paren()),
     )
+    .asking("Give the $s$ of the row in which $r$ is the gcd.", [s])
     .because(METHOD.idea))
 }
 

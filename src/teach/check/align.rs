@@ -166,6 +166,8 @@ impl<'a> Candidate<'a> {
             };
             let candidates: Vec<usize> = match columns[own] {
                 None if numbers == 0 => continue,
+                // The index that a data frame writes has no heading.
+                None if own == 0 && written.header.first().is_some_and(String::is_empty) => continue,
                 None => unused().filter(is_between).collect(),
                 Some(column) => {
                     let rivals = unused().filter(|&other| {
@@ -195,7 +197,12 @@ impl<'a> Candidate<'a> {
                     return Err(Unclear::Column {
                         number: own + 1,
                         candidates,
-                        example: keys(&mut table.visible.iter().copied()).join(","),
+                        example: join(
+                            columns
+                                .iter()
+                                .map(|column| column.map_or("-", |column| &table.columns[column].key)),
+                            ",",
+                        ),
                     });
                 }
             }

@@ -4,6 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::align::Alignment;
 use super::reader::Written;
+use crate::arith::int;
 use crate::teach::marking::{Marker, is_blank};
 use crate::trace::{Cell, Row, Text};
 
@@ -35,6 +36,8 @@ pub struct Marks {
     pub lacking: usize,
     /// True rows that were left out before that. A book may do so, so it is reported but is no mistake.
     pub passed_over: usize,
+    /// The titles of the columns to be worked out that were not written.
+    pub absent: Vec<Text>,
     /// For each true table that was begun, the rows that were written and the count of its columns that were.
     reached: HashMap<String, (BTreeSet<usize>, usize)>,
     lacking_cells: usize,
@@ -48,7 +51,30 @@ impl Marks {
         Alignment { truth, rows, columns }: &Alignment,
     ) {
         let table = &truth[0].table;
-        let cells = || columns.iter().enumerate().filter_map(|(own, column)| Some((own, (*column)?)));
+        // Rows may be numbered from 0 or from 1, whichever way the true table is.
+        let is_renumbered = |own: usize, column: usize| {
+            let shifts = written.rows.iter().zip(rows).filter_map(|((_, cells), row)| {
+                Some(
+                    marker
+                        .integer(&cells[own])
+                        .zip(truth[(*row)?].values().cells[0].integer())
+                        .map(|(a, b)| a - b),
+                )
+            });
+            let shifts: Vec<_> = shifts.collect();
+            let is_counter =
+                column == 0 && truth[0].values().cells[0].integer().is_some_and(|first| first < 2);
+            is_counter
+                && !table.columns[0].role.is_worked()
+                && shifts.len() > 1
+                && [-1, 1].into_iter().any(|shift| shifts.iter().all(|own| *own == Some(int(shift))))
+        };
+        let pairs = columns.iter().enumerate().filter_map(|(own, column)| Some((own, (*column)?)));
+        let pairs: Vec<_> = pairs.filter(|&(own, column)| !is_renumbered(own, column)).collect();
+        let cells = || pairs.iter().copied();
+        let absent = table.visible.iter().filter(|&&column| !columns.contains(&Some(column)));
+        let absent = absent.map(|&column| &table.columns[column]).filter(|column| column.role.is_worked());
+        self.absent.extend(absent.map(|column| column.title.clone()));
         let mut seen = HashMap::new();
         for ((_, own), row) in written.rows.iter().zip(rows).filter_map(|(own, row)| Some((own, (*row)?))) {
             seen.extend(
@@ -131,14 +157,19 @@ impl Marks {
         self.wrong.iter().filter(|wrong| wrong.cause == cause).count()
     }
 
-    pub fn missing(&self) -> usize {
-        self.count(Cause::Blank) + self.lacking_cells
+    /// The cells that were written, or that the table stops short of.
+    pub fn extent(&self) -> usize {
+        self.right + self.wrong.len() + self.lacking_cells
+    }
+
+    /// The cells that were not filled, out of at least `due`.
+    pub fn missing(&self, due: usize) -> usize {
+        self.count(Cause::Blank) + self.lacking_cells + due.saturating_sub(self.extent())
     }
 
     /// Out of 100. A cell carried forward correctly earns its mark.
-    pub fn percent(&self) -> usize {
-        100 * (self.right + self.count(Cause::Carried))
-            / (self.right + self.wrong.len() + self.lacking_cells).max(1)
+    pub fn percent(&self, due: usize) -> usize {
+        100 * (self.right + self.count(Cause::Carried)) / self.extent().max(due).max(1)
     }
 
     pub fn is_right(&self) -> bool {

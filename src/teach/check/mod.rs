@@ -21,6 +21,8 @@ use crate::methods::{Kind, Value};
 use crate::trace::Record;
 
 const MOST_ROWS: usize = 20_000;
+/// A course's site may put each student's file in a folder of its own.
+const SUBFOLDERS: usize = 2;
 
 /// Why a file could not be marked.
 #[derive(Debug, thiserror::Error)]
@@ -55,14 +57,15 @@ pub fn check(context: &Context, path: &Path, call: &Call) -> Result<(Vec<Record>
         return checker.report(path, &read(path)?);
     }
     let marked = |path: &Path| checker.file(path, &read(path)?);
-    let sheet: Vec<_> = files::listing(path)?.into_iter().map(|path| (marked(&path), path)).collect();
+    let sheet: Vec<_> =
+        files::listing(path, SUBFOLDERS)?.into_iter().map(|path| (marked(&path), path)).collect();
     match sheet.iter().find(|(marked, _)| matches!(marked, Err(Error::Interrupted))) {
         Some(_) => Err(Error::Interrupted),
         None if sheet.is_empty() => {
             Err(Error::Table { path: path.into(), source: Box::new(Unclear::NoTable) })
         }
         None => Ok((
-            report::of_folder(&checker.call, &sheet),
+            report::of_folder(&checker.call, path, &sheet),
             sheet.iter().all(|(marked, _)| marked.as_ref().is_ok_and(|(marks, _)| marks.is_right())),
         )),
     }
@@ -142,9 +145,9 @@ impl<'a> Checker<'a> {
             let truth = Call::of_line(self.context, line)
                 .ok()
                 .and_then(|call| Transcript::of(&call, self.context, rows * 3 + 100, "check").ok());
-            truth.is_some_and(|truth| {
-                self.mark(written, &truth).is_ok_and(|marks| marks.is_right() && marks.beyond == 0)
-            })
+            truth.filter(|truth| truth.outcome.is_split() || !self.truth.outcome.is_split()).is_some_and(
+                |truth| self.mark(written, &truth).is_ok_and(|marks| marks.is_right() && marks.beyond == 0),
+            )
         })
     }
 }

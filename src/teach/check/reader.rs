@@ -70,7 +70,11 @@ pub fn delimited(line: &str, delimiter: u8) -> Vec<String> {
         .buffer_capacity(256)
         .from_reader(line.as_bytes());
     reader.records().next().and_then(Result::ok).map_or(Vec::new(), |record| {
-        record.iter().map(|cell| cell.trim().trim_matches('"').to_string()).collect()
+        // A quoted cell after a space is not recognised by the reader.
+        let unquoted = |cell: &str| {
+            cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell).to_string()
+        };
+        record.iter().map(str::trim).map(unquoted).collect()
     })
 }
 
@@ -135,10 +139,40 @@ fn aligned(lines: &[&String]) -> Option<Vec<Vec<String>>> {
     (!rows.iter().flatten().any(is_merged)).then_some(rows)
 }
 
+/// A table that runs across the page, with a heading at the start of each line.
+fn transposed(lines: &[String]) -> Option<Written> {
+    [Some(b'\t'), Some(b'|'), Some(b';'), Some(b','), None].into_iter().find_map(|delimiter| {
+        let cells =
+            |line: &str| delimiter.map_or_else(|| words(line), |delimiter| delimited(line, delimiter));
+        let all: Vec<_> = (1..).zip(lines.iter().take(MOST_COLUMNS).map(|line| cells(line))).collect();
+        let is_column = |cells: &[String]| {
+            cells.iter().skip(1).any(|cell| is_number(cell))
+                && cells.iter().skip(1).all(|cell| is_number(cell) || is_blank(cell))
+        };
+        let columns: Vec<_> = all.iter().filter(|(_, cells)| is_column(cells)).collect();
+        let (line, length) = (columns.first()?.0, columns[0].1.len());
+        let is_one = (3..=MOST_ROWS).contains(&length)
+            && columns.len() > 1
+            && columns
+                .iter()
+                .all(|(_, cells)| cells.len() == length && cells[0].contains(char::is_alphabetic))
+            && all.iter().all(|(_, cells)| is_column(cells) || !is_row(cells));
+        let row = |index: usize| columns.iter().map(|(_, cells)| cells[index].clone()).collect();
+        is_one.then(|| Written {
+            header: row(0),
+            rows: (1..length).map(|index| (line, row(index))).collect(),
+            width: columns.len(),
+        })
+    })
+}
+
 pub fn tables(text: &str) -> Result<Vec<Written>, Unclear> {
     let lines: Vec<String> = text.lines().map(bare).collect();
     if lines.len() > 3 * MOST_ROWS {
         return Err(Unclear::Large);
+    }
+    if let Some(table) = transposed(&lines) {
+        return Ok(vec![table]);
     }
     let delimiter = delimiter(&lines);
     let cells = |line: &String| delimiter.map_or_else(|| words(line), |delimiter| delimited(line, delimiter));

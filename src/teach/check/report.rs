@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::marks::{Cause, Marks, Wrong};
 use crate::arith::int;
 use crate::commands::{Call, Error, working_of};
-use crate::trace::{Block, Cell, Listing, Record, Table, Text, listed, plural, text};
+use crate::trace::{Block, Cell, Listing, Record, Table, Text, join, listed, plural, text};
 
 const MOST_EXPLAINED: usize = 10;
 
@@ -56,6 +56,7 @@ pub fn of_file(call: &Call, path: &Path, marks: &Marks, other: Option<String>) -
     );
     let mut closing = match marks.wrong.len() {
         0 if marks.right == 0 => text!("It is not the table of this line."),
+        0 if marks.right == 1 => text!("Its one cell is right."),
         0 if marks.is_right() => text!("The table is right: all {} agree.", plural(marks.right, "cell")),
         0 => text!("Its {} agree.", plural(marks.right, "cell")),
         wrong => text!(
@@ -64,21 +65,7 @@ pub fn of_file(call: &Call, path: &Path, marks: &Marks, other: Option<String>) -
             if wrong == 1 { "is" } else { "are" }
         ),
     };
-    let remarks = [
-        (marks.passed_over, text!("It passes over {}.", plural(marks.passed_over, "row"))),
-        (marks.lacking, text!("It stops {} short of the end.", plural(marks.lacking, "row"))),
-        (
-            marks.before + marks.beyond,
-            text!(
-                "Not marked: {} that the true table does not have.",
-                plural(marks.before + marks.beyond, "row")
-            ),
-        ),
-    ];
-    closing = remarks
-        .into_iter()
-        .filter(|(count, _)| *count > 0)
-        .fold(closing, |closing, (_, remark)| closing.then(remark));
+    closing = remarks(marks).fold(closing, |closing, remark| closing.then(text!("It {remark}.")));
     listing.records.push(Record::Block(Block::Paragraph(closing.then(convention(
         other.as_ref(),
         "It is right under another convention: ",
@@ -87,40 +74,63 @@ pub fn of_file(call: &Call, path: &Path, marks: &Marks, other: Option<String>) -
     listing.close(int(marks.wrong.len()))
 }
 
+/// How a table falls short, apart from its wrong cells. Each follows the word "it".
+fn remarks(marks: &Marks) -> impl Iterator<Item = Text> {
+    let extra = marks.before + marks.beyond;
+    let remarks = [
+        (marks.passed_over, text!("passes over {}", plural(marks.passed_over, "row"))),
+        (marks.lacking, text!("stops {} short of the end", plural(marks.lacking, "row"))),
+        (marks.absent.len(), text!("leaves out {}", listed(&marks.absent))),
+        (extra, text!("has {} that the true table lacks, left unmarked", plural(extra, "row"))),
+    ];
+    remarks.into_iter().filter(|(count, _)| *count > 0).map(|(_, remark)| remark)
+}
+
 fn convention(other: Option<&String>, before: &str, after: &str) -> Text {
     other.map(|line| text!("{before}{}{after}", Text::code(line))).unwrap_or_default()
 }
 
 pub type Marked = Result<(Marks, Option<String>), Error>;
 
-pub fn of_folder(call: &Call, sheet: &[(Marked, PathBuf)]) -> Vec<Record> {
+pub fn of_folder(call: &Call, folder: &Path, sheet: &[(Marked, PathBuf)]) -> Vec<Record> {
     let mut listing = Listing::new(&format!("check {}", call.line), call.args.maybe("N"));
+    // A class may have been asked for less than the whole table, but one student must not gain by leaving cells out.
+    let mut extents: Vec<usize> =
+        sheet.iter().filter_map(|(marked, _)| Some(marked.as_ref().ok()?.0.extent())).collect();
+    extents.sort_unstable();
+    let due = extents.get(extents.len() / 2).copied().unwrap_or(0);
     listing.note(text!(
-        "Marks against {}. A cell that is carried forward correctly earns its mark.",
-        Text::code(&call.line)
+        "Marks against {}, out of at least {}. A cell that is carried forward correctly earns its mark.",
+        Text::code(&call.line),
+        plural(due, "cell")
     ));
     let keys = ["file", "right", "slips", "carried", "missing", "percent", "remark"];
     let rows = sheet.iter().map(|(marked, path)| {
-        let mut cells = Vec::from([("file", name(path).into())]);
+        let within = path.strip_prefix(folder).unwrap_or(path).to_string_lossy();
+        let mut cells = Vec::from([("file", Text::literal(&within).into())]);
         match marked {
             Ok((marks, other)) => {
                 let counts = [
                     marks.right,
                     marks.count(Cause::Slip),
                     marks.count(Cause::Carried),
-                    marks.missing(),
-                    marks.percent(),
+                    marks.missing(due),
+                    marks.percent(due),
                 ];
                 cells.extend(keys[1..].iter().copied().zip(counts.map(Cell::from)));
-                let passed = || text!("passes over {}", plural(marks.passed_over, "row"));
-                let remark = other.is_some().then(|| convention(other.as_ref(), "right for ", ""));
-                cells.extend(
-                    remark.or((marks.passed_over > 0).then(passed)).map(|remark| ("remark", remark.into())),
-                );
+                let remark = match other {
+                    Some(_) => convention(other.as_ref(), "right for ", ""),
+                    None => Text::new(join(remarks(marks), "; ")),
+                };
+                cells.extend((!remark.is_empty()).then(|| ("remark", remark.into())));
             }
             Err(error) => {
                 let cause = std::error::Error::source(error).map_or(error.to_string(), ToString::to_string);
-                cells.push(("remark", text!("not marked: {}", Text::literal(&cause)).into()));
+                cells.push((
+                    "remark",
+                    text!("not marked: {}", Text::literal(cause.split(": column ").next().unwrap_or(&cause)))
+                        .into(),
+                ));
             }
         }
         cells

@@ -12,7 +12,7 @@ use crate::trace::{Discard, Record, Text, plural, text};
 pub fn audit(context: &Context, path: Option<&Path>) -> Result<(Vec<Record>, bool), Error> {
     let lessons: Vec<Result<Lesson, Error>> = match path {
         None => course::all().collect(),
-        Some(folder) if folder.is_dir() => crate::teach::files::listing(folder)?
+        Some(folder) if folder.is_dir() => crate::teach::files::listing(folder, 0)?
             .iter()
             .filter(|path| is_lesson(path))
             .map(|path| Lesson::load(path))

@@ -2,6 +2,7 @@
 
 mod audit;
 mod course;
+mod formula;
 mod parse;
 mod play;
 mod progress;

@@ -4,33 +4,8 @@ use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
-use crate::trace::{Block, Text, text};
-
-/// The commonest LaTeX commands, for those who write mathematics that way.
-const COMMANDS: [(&str, &str); 22] = [
-    (r"\times", "*"),
-    (r"\cdot", "·"),
-    (r"\equiv", "≡"),
-    (r"\sqrt", "√"),
-    (r"\leq", "≤"),
-    (r"\geq", "≥"),
-    (r"\neq", "≠"),
-    (r"\approx", "≈"),
-    (r"\bmod", "mod"),
-    (r"\varphi", "φ"),
-    (r"\phi", "φ"),
-    (r"\rho", "ρ"),
-    (r"\ldots", "…"),
-    (r"\dots", "…"),
-    (r"\lceil", "⌈"),
-    (r"\rceil", "⌉"),
-    (r"\lfloor", "⌊"),
-    (r"\rfloor", "⌋"),
-    (r"\le", "≤"),
-    (r"\ge", "≥"),
-    (r"\ne", "≠"),
-    (r"\pm", "±"),
-];
+use super::formula;
+use crate::trace::{Block, Text};
 
 pub enum Item {
     Block(Block),
@@ -43,23 +18,12 @@ pub enum Item {
     FrontMatter(String),
 }
 
-fn mathematics(source: &str) -> Text {
-    let mut source = source.replace('\n', " ");
-    while let Some((before, (modulus, after))) =
-        source.split_once(r"\pmod{").and_then(|(before, rest)| Some((before, rest.split_once('}')?)))
-    {
-        source = format!("{before}(mod {modulus}){after}");
-    }
-    let source = COMMANDS.iter().fold(source, |source, (command, symbol)| source.replace(command, symbol));
-    text!("${}$", Text::literal(&source.replace('\\', "")))
-}
-
 /// Gathers the text of one block.
 #[derive(Default)]
 struct Gatherer {
     line: String,
     emphasis: usize,
-    /// The open lists, and the items of the outermost. An inner list is flattened into it.
+    /// The open lists, and the items of the outermost. An inner list runs on in its item.
     lists: Vec<Option<u64>>,
     items: Vec<Text>,
     fence: Option<String>,
@@ -85,7 +49,7 @@ impl Gatherer {
                 Text::literal(&html.replace(['\t', '\n'], " "))
             }
             Event::Code(code) => Text::code(&code),
-            Event::InlineMath(source) | Event::DisplayMath(source) => mathematics(&source),
+            Event::InlineMath(source) | Event::DisplayMath(source) => formula::read(&source),
             Event::SoftBreak | Event::HardBreak => " ".into(),
             Event::Start(Tag::Emphasis | Tag::Strong) | Event::End(TagEnd::Emphasis | TagEnd::Strong) => {
                 let before = self.emphasis;
@@ -121,11 +85,13 @@ impl Gatherer {
             }
             Event::Start(Tag::List(first)) => self.lists.push(first),
             Event::Start(Tag::Table(_)) => self.lists.push(None),
+            Event::Start(Tag::Item) if self.lists.len() > 1 => self.line += " – ",
             Event::Start(Tag::Item) => self.end_item(),
             Event::End(TagEnd::TableHead | TagEnd::TableRow) => {
                 self.line.truncate(self.line.trim_end_matches([';', ' ']).len());
                 self.end_item();
             }
+            Event::End(TagEnd::List(_)) if self.lists.len() > 1 => self.lists.truncate(self.lists.len() - 1),
             Event::End(TagEnd::List(_) | TagEnd::Table) => {
                 self.end_item();
                 let first = self.lists.pop()?;
@@ -161,7 +127,18 @@ pub fn items(markdown: &str) -> Vec<(Item, Range<usize>)> {
         Parser::new_ext(markdown, Options::ENABLE_MATH | Options::ENABLE_TABLES | front_matter),
         Gatherer::default(),
     );
-    parser.into_offset_iter().filter_map(|(event, span)| Some((gatherer.see(event)?, span))).collect()
+    let item = |(event, span): (Event, Range<usize>)| {
+        // In `2*3*5` the stars are signs. Both ends of an emphasis have its whole span.
+        let is_sign = markdown[span.start..].starts_with('*')
+            && markdown[..span.start].ends_with(|c: char| c.is_alphanumeric() || c == ')');
+        let event = match event {
+            Event::Start(Tag::Emphasis) | Event::End(TagEnd::Emphasis) if is_sign => Event::Text("*".into()),
+            Event::Start(Tag::Strong) | Event::End(TagEnd::Strong) if is_sign => Event::Text("**".into()),
+            other => other,
+        };
+        Some((gatherer.see(event)?, span))
+    };
+    parser.into_offset_iter().filter_map(item).collect()
 }
 
 /// One line of Markdown. A word in front keeps `-1` or `2.` from being read as a list.
@@ -169,5 +146,29 @@ pub fn inline(markdown: &str) -> Text {
     match items(&format!("x {markdown}")).pop() {
         Some((Item::Block(Block::Paragraph(text)), _)) => Text::new(text.to_string()[1..].trim()),
         _ => Text::literal(markdown),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::render::plain;
+
+    #[test]
+    fn nothing_that_was_written_changes_its_meaning() {
+        for (written, shown) in [
+            ("2*3*5 = 30, 2**3**2 and *this*", "2*3*5 = 30, 2**3**2 and this"),
+            (r"$p \mid a^{m}-1$", "p ∣ a^m−1"),
+            (r"$\frac{p-1}{2} \le \frac{n}{\sqrt{2p}}$", "(p−1)/2 ≤ n/(√(2p))"),
+            (r"$\mathbb{Z}_n^*$, $\prod_{i=1}^k$", "ℤ_n^*, ∏_(i=1)^k"),
+            (r"$\left(a\right) \equiv \gcd(a,b) \pmod{n}$", "(a) ≡ gcd(a,b) (mod n)"),
+            (r"$\binom{n}{2}$", r"\binom{n}{2}"),
+        ] {
+            assert_eq!(plain::text(&inline(written), false), shown);
+        }
+        let [(Item::Block(Block::Items { items, .. }), _)] = &items("1. a\n   - b\n2. c")[..] else {
+            panic!("no list")
+        };
+        assert_eq!(items, &["a – b".into(), "c".into()]);
     }
 }

@@ -2,23 +2,22 @@
 
 mod assign;
 mod moodle;
+mod paper;
 mod roster;
 
-use std::collections::HashSet;
-use std::io::Write;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 
 use super::exercise::Order;
 use super::files::Draft;
-use super::transcript::{Transcript, covered, is_open};
+use super::transcript::Transcript;
 use crate::commands::tools::WORKSHEET;
 use crate::commands::{Call, Context, Error, bind_tool, catalogue};
 use crate::language::decode::read_file;
 use crate::language::{Piece, Problem, Statement, bare_line};
 use crate::methods::Values;
-use crate::render::{self, Format, Shape, View};
-use crate::trace::{Block, Cell, Record, Role, Table, Text, text};
+use crate::render::Format;
+use crate::trace::{Record, Text, text};
 
 const MOST_ROWS: usize = 300;
 const MOST_PROBLEMS: usize = 20_000;
@@ -136,7 +135,7 @@ impl Worksheet {
         let title = self.options.text("title").unwrap_or("Worksheet");
         let draft = |(index, path): (usize, &PathBuf)| {
             Draft::new(path)?.fill(|out| match self.medium {
-                Medium::Paper(format) => paper(out, format, title, &sheets, index == 1),
+                Medium::Paper(format) => paper::write(out, format, title, &sheets, index == 1),
                 Medium::Moodle => Ok(out.write_all(moodle::xml(title, &sheets).as_bytes())?),
                 Medium::Gift => Ok(out.write_all(moodle::gift(title, &sheets).as_bytes())?),
             })
@@ -148,8 +147,28 @@ impl Worksheet {
         let repeats = (distinct < sheets.len() && self.orders.iter().any(|order| !order.is_fixed()))
             .then(|| format!("Only {distinct} of them differ: more digits would give more problems."));
         Ok(text!("Wrote {names}, with {}.", crate::trace::plural(sheets.len(), "sheet"))
-            .then(repeats.unwrap_or_default()))
+            .then(repeats.or_else(|| shared_factor(&sheets)).unwrap_or_default()))
     }
+}
+
+/// A warning if one prime answers a problem for most of a class, as when a length leaves rho few primes to find.
+fn shared_factor(sheets: &[Sheet]) -> Option<String> {
+    (0..sheets.first().filter(|_| sheets.len() >= 5)?.problems.len()).find_map(|index| {
+        let problems: HashMap<_, _> =
+            sheets.iter().map(|sheet| &sheet.problems[index]).map(|(call, run)| (&call.line, run)).collect();
+        let mut primes: Vec<_> =
+            problems.values().flat_map(|run| &run.outcome.factors).map(|factor| &factor.value).collect();
+        primes.sort();
+        let most = primes.chunk_by(|a, b| a == b).max_by_key(|same| same.len())?;
+        (most.len() * 5 > sheets.len() * 2).then(|| {
+            format!(
+                "In problem {}, {} of them have the factor {}: a wider range for length= would vary it.",
+                index + 1,
+                most.len(),
+                most[0]
+            )
+        })
+    })
 }
 
 fn is_exercise(word: &str) -> bool {
@@ -206,71 +225,4 @@ fn task(transcript: &Transcript) -> Text {
         .iter()
         .find_map(|record| if let Record::Note(note) = record { Some(note.to_string()) } else { None });
     text!("{}.", opening.unwrap_or_default().trim_end_matches('.'))
-}
-
-fn paper(
-    out: &mut dyn Write,
-    format: Format,
-    title: &str,
-    sheets: &[Sheet],
-    is_key: bool,
-) -> Result<(), Error> {
-    let mut renderer = render::renderer(View { format, shape: Shape::Sheets, ..View::default() }, out);
-    let title = text!("{}{}", Text::literal(title), if is_key { ": key" } else { "" });
-    for Sheet { name, problems } in sheets {
-        renderer.accept(&Record::Block(Block::Sheet { title: title.clone(), name: Text::literal(name) }))?;
-        for (number, (call, transcript)) in (1..).zip(problems) {
-            let instruction = if is_key {
-                text!("({})", Text::code(&call.line))
-            } else {
-                "Fill in the open cells, and state the result.".into()
-            };
-            renderer.accept(&Record::Block(Block::Problem(number, task(transcript).then(instruction))))?;
-            let first = transcript.tables().first().map(|rows| rows[0].table.clone());
-            let body = transcript
-                .records
-                .iter()
-                .filter(|record| matches!(record, Record::Note(_) | Record::Table(_) | Record::Step(_)))
-                .skip(1);
-            body.filter_map(|record| if is_key { Some(record.clone()) } else { blank(record, &first) })
-                .try_for_each(|record| renderer.accept(&record))?;
-            if !is_key {
-                renderer.accept(&Record::Note(text!("Result: {}", "_".repeat(40))))?;
-            }
-        }
-    }
-    Ok(renderer.finish()?)
-}
-
-/// What a student is given of a record.
-fn blank(record: &Record, first: &Option<Rc<Table>>) -> Option<Record> {
-    match record {
-        Record::Step(row) => {
-            // Which rows of the first table go on into a later one is for the student to find.
-            let is_carried = |key: &str| {
-                first
-                    .as_ref()
-                    .is_some_and(|first| !Rc::ptr_eq(first, &row.table) && first.columns[0].key == key)
-            };
-            let is_given = |column: usize| {
-                row.table.columns[column].role == Role::Given
-                    && is_open(&row.table, column)
-                    && !is_carried(&row.table.columns[column].key)
-            };
-            Some(covered(row, |column| (!is_given(column)).then_some(Cell::ToFill)))
-        }
-        // A caption with a number in it has been worked out from the rows above.
-        Record::Table(table)
-            if table
-                .caption
-                .to_string()
-                .as_bytes()
-                .windows(2)
-                .any(|pair| pair.iter().all(u8::is_ascii_digit)) =>
-        {
-            Some(Record::Table(Table::clone(table).caption("").into()))
-        }
-        Record::Table(_) => Some(record.clone()),
-        _ => None,
-    }
 }

@@ -29,6 +29,9 @@ fn categories(title: &str, sheets: &[Sheet]) -> Vec<(String, Vec<Question>)> {
         let transcript = &sheet.problems[index].1;
         let outcome = &transcript.outcome;
         let (ask, answers): (Text, Vec<String>) = match (&outcome.value, outcome.status) {
+            _ if let Some(question) = &outcome.question => {
+                (question.ask.into(), question.answers.iter().map(ToString::to_string).collect())
+            }
             (Some(value), _) => ("Give the result.".into(), vec![value.to_string()]),
             (_, Status::Split) => (
                 "Give one of the factors that it finds.".into(),
@@ -40,15 +43,18 @@ fn categories(title: &str, sheets: &[Sheet]) -> Vec<(String, Vec<Question>)> {
             (_, Status::Composite) => ("Does it pass as prime? Answer yes or no.".into(), vec!["no".into()]),
             _ => ("This run fails. After how many steps?".into(), vec![outcome.steps.to_string()]),
         };
-        let closing =
-            transcript.records.iter().rev().find_map(|record| {
-                if let Record::Note(note) = record { Some(html::text(note)) } else { None }
-            });
+        // The notes after the last table are the closing algebra.
+        let notes =
+            transcript.records.iter().skip(2).rev().take_while(|record| !matches!(record, Record::Step(_)));
+        let mut closing: Vec<String> = notes
+            .filter_map(|record| if let Record::Note(note) = record { Some(html::text(note)) } else { None })
+            .collect();
+        closing.reverse();
         let ask = html::text(&text!("{} {ask}", task(transcript)));
         Question {
             name: format!("{}, problem {}", sheet.name, index + 1),
             ask,
-            feedback: closing.unwrap_or_default(),
+            feedback: closing.join(" "),
             answers,
         }
     };

@@ -1,14 +1,30 @@
 //! The names in a class list: one to a line, or in the name columns of a spreadsheet.
 
+use std::collections::HashMap;
 use std::path::Path;
 
 use crate::commands::Error;
 use crate::language::decode::read_file;
 
 const MOST_STUDENTS: usize = 5000;
-const WHOLE: [&str; 5] = ["name", "fullname", "student", "studentname", "names"];
-const FIRST: [&str; 4] = ["firstname", "first", "givenname", "forename"];
-const LAST: [&str; 4] = ["lastname", "last", "surname", "familyname"];
+const WHOLE: [&str; 9] =
+    ["name", "fullname", "student", "studentname", "names", "nom", "nombre", "nome", "naam"];
+const FIRST: [&str; 7] = ["firstname", "first", "givenname", "forename", "vorname", "prénom", "voornaam"];
+const LAST: [&str; 11] = [
+    "lastname",
+    "last",
+    "surname",
+    "familyname",
+    "nachname",
+    "nomdefamille",
+    "apellido",
+    "apellidos",
+    "cognome",
+    "achternaam",
+    "sobrenome",
+];
+/// A row of Canvas's gradebook that is no student.
+const NO_STUDENT: &str = "Points Possible";
 
 #[derive(Debug, thiserror::Error)]
 pub enum RosterError {
@@ -44,27 +60,62 @@ fn names(text: &str) -> Result<Vec<String>, RosterError> {
             .collect();
         let find = |names: &[&str]| keys.iter().position(|key| names.contains(&key.as_str()));
         let parts = || {
-            Some([find(&FIRST), find(&LAST)].into_iter().flatten().collect::<Vec<_>>())
-                .filter(|parts| !parts.is_empty())
+            Some(
+                [find(&FIRST), find(&LAST).or(find(&FIRST).and(find(&["name", "nom"])))]
+                    .into_iter()
+                    .flatten()
+                    .collect::<Vec<_>>(),
+            )
+            .filter(|parts| !parts.is_empty())
         };
         let whole = || find(&WHOLE).map(|column| [column].into_iter().chain(find(&LAST)).collect());
         Some((index + 1, if find(&FIRST).is_some() { parts() } else { whole().or_else(parts) }?, keys.len()))
     });
-    let mut names = Vec::new();
+    let (mut names, mut firsts) = (Vec::new(), HashMap::new());
     for &(number, line) in &lines[header.as_ref().map_or(0, |(start, ..)| *start)..] {
         let cells = cells(line);
         let name = match &header {
             Some((_, columns, 2..)) => {
                 columns.iter().filter_map(|&column| cells.get(column).cloned()).collect::<Vec<_>>().join(" ")
             }
-            _ => cells.into_iter().filter(|cell| !cell.is_empty()).collect::<Vec<_>>().join(", "),
+            _ => cells
+                .iter()
+                .map(String::as_str)
+                .filter(|cell| !cell.is_empty())
+                .collect::<Vec<_>>()
+                .join(", "),
         };
-        let name = name.split_whitespace().collect::<Vec<_>>().join(" ");
+        let mut name = name.split_whitespace().collect::<Vec<_>>().join(" ");
+        // A second student of the same name is told apart by a cell that differs, such as an ID.
+        let first = firsts.entry(name.clone()).or_insert_with(|| cells.clone());
+        if let Some((own, _)) =
+            cells.iter().zip(first.iter()).find(|(own, first)| own != first && !own.is_empty())
+            && !name.is_empty()
+        {
+            name += &format!(" ({own})");
+        }
         match name.chars().count() {
+            _ if name == NO_STUDENT => {}
             0 => return Err(RosterError::Nameless(number)),
             1..=200 if names.len() < MOST_STUDENTS => names.push(name),
             _ => return Err(RosterError::Large),
         }
     }
     if names.is_empty() { Err(RosterError::Empty) } else { Ok(names) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::names;
+
+    #[test]
+    fn class_lists_are_read_as_they_are_exported() {
+        let read = |text| names(text).expect("names");
+        assert_eq!(
+            read("Student,ID\n  Points Possible,\n\"Al \"\"B\"\"\",1\nCy,2\nCy,3"),
+            ["Al \"B\"", "Cy", "Cy (3)"]
+        );
+        assert_eq!(read("Vorname;Nachname;Nummer\nA;B;1\nC;D;2"), ["A B", "C D"]);
+        assert_eq!(read("Nom;Prénom\nB;A\nD;C"), ["A B", "C D"]);
+    }
 }
