@@ -29,7 +29,7 @@ fn show(bytes: &[u8], line: &str, write: impl FnOnce(&mut dyn Sink) -> Result<()
 pub fn lines(bytes: &[u8]) {
     let mut session = Session::new(context());
     for line in decode(bytes).unwrap_or_default().lines() {
-        assert!(line.is_char_boundary(completions(line).0));
+        assert!(line.is_char_boundary(completions(line, lesson::names()).0));
         show(bytes, line, |sink| session.run(line, sink).map(drop));
     }
 }

@@ -9,11 +9,13 @@ use crate::language::Piece;
 use crate::methods::Opt;
 
 /// Where the word being typed starts, and the words that could replace it.
-pub fn completions(line: &str) -> (usize, Vec<String>) {
+pub fn completions(line: &str, lessons: impl Iterator<Item = &'static str>) -> (usize, Vec<String>) {
     let start = line.rfind([' ', '=', '\t']).map_or(0, |at| at + 1);
     let (before, typed) = (&line[..start], line[start..].to_lowercase());
-    let mut words: Vec<String> =
-        candidates(before).into_iter().filter(|word| word.to_lowercase().starts_with(&typed)).collect();
+    let mut words: Vec<String> = candidates(before, lessons)
+        .into_iter()
+        .filter(|word| word.to_lowercase().starts_with(&typed))
+        .collect();
     words.sort();
     words.dedup();
     (start, words)
@@ -23,7 +25,7 @@ fn first_words(names: impl Iterator<Item = &'static str>) -> Vec<String> {
     names.filter_map(|name| name.split(' ').next()).map(|word| format!("{word} ")).collect()
 }
 
-fn candidates(before: &str) -> Vec<String> {
+fn candidates(before: &str, lessons: impl Iterator<Item = &'static str>) -> Vec<String> {
     let line = Piece::new(before).trim();
     let (first, after) = line.word();
     let tool = catalogue::tool(first.text);
@@ -33,6 +35,7 @@ fn candidates(before: &str) -> Vec<String> {
     let mut words = match (tool.map(|tool| tool.action), rest.is_empty()) {
         (None, true) => return first_words(catalogue::names()),
         (Some(Action::Help), true) => return first_words(catalogue::names().chain(TOPICS)),
+        (Some(Action::Lesson), true) => return first_words(lessons),
         _ if !seconds.is_empty() => return first_words(seconds.into_iter()),
         (_, true) if tool.is_some_and(|tool| tool.usage.contains("METHOD")) => {
             first_words(catalogue::method_names())

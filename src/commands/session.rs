@@ -90,6 +90,7 @@ impl Context {
                 if fault.span.start == line.start
                     && !rest.text.starts_with(['+', '-', '*', '/', '^', '%']) =>
             {
+                let functions = || FUNCTIONS.iter().map(|function| function.name);
                 let known = self
                     .scope
                     .variables
@@ -99,7 +100,8 @@ impl Context {
                 word.fault(Problem::unknown(
                     "command",
                     word.text,
-                    known.chain(FUNCTIONS.iter().map(|function| function.name)),
+                    // Before a bracket, a function is the likelier meaning.
+                    functions().filter(|_| rest.text.starts_with('(')).chain(known).chain(functions()),
                     "`help` lists them",
                 ))
             }

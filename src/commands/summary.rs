@@ -24,7 +24,7 @@ pub fn below_two(args: &Args, n: &Int) -> Ending {
 pub fn kinds(factors: &[Factor]) -> Text {
     let of_kind =
         |kind| factors.iter().filter(move |factor| factor.kind == kind).map(|factor| named(&factor.value));
-    if of_kind(Primality::Prime).count() == factors.len() {
+    if factors.iter().all(|factor| factor.kind == Primality::Prime && factor.power == 1) {
         return match factors {
             [only] => text!("{} is prime.", named(&only.value)),
             [_, _] => "Both are prime.".into(),

@@ -165,7 +165,8 @@ fn every_command_has_help() {
 
 #[test]
 fn completion_offers_commands_options_and_values() {
-    let offered = |line| completions(line).1;
+    let offered = |line| completions(line, ["why-rho"].into_iter()).1;
+    assert_eq!(offered("lesson wh"), ["why-rho "]);
     assert_eq!(offered("kra"), ["kraitchik "]);
     assert_eq!(offered("step rho 1357 cy"), ["cycle="]);
     assert_eq!(offered("set rho cycle=b"), ["blocks ", "brent "]);

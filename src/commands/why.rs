@@ -69,6 +69,8 @@ struct Search {
     at_position: Option<Row>,
     /// Each table's name and its count of rows.
     tables: Vec<(String, u64)>,
+    /// The first row and the last that were seen.
+    ends: Option<[Row; 2]>,
 }
 
 impl Search {
@@ -84,6 +86,7 @@ impl Search {
             (Record::Table(table), _) => self.tables.push((table.name.clone(), 0)),
             (Record::Step(row), Some((name, count))) => {
                 *count += 1;
+                self.ends.get_or_insert_with(|| [row.clone(), row.clone()])[1] = row.clone();
                 let Some(query) = query.filter(|query| query.table.is_none_or(|table| table.is(name))) else {
                     return true;
                 };
@@ -131,7 +134,22 @@ pub fn answer(last: Option<&Memory>, context: &Context, rest: Piece) -> Result<V
     let Some(table) = rows.first().map(|row| row.table.clone()) else {
         let reason = match search.tables.len() {
             0 => "the last run has no table; bare `why` explains its ending".into(),
-            1 => format!("the last run has no such row; its table is {}", search.described()),
+            1 => {
+                let range = search.ends.as_ref().and_then(|[first, last]| {
+                    let label = |row: &Row| row.values().cells[0].integer();
+                    Some(format!(
+                        ", with {} from {} to {}",
+                        first.table.columns[0].key,
+                        label(first)?,
+                        label(last)?
+                    ))
+                });
+                format!(
+                    "the last run has no such row; its table is {}{}",
+                    search.described(),
+                    range.unwrap_or_default()
+                )
+            }
             _ => format!("the last run has no such row; its tables are {}", search.described()),
         };
         return Err(rest.fault(Problem::Invalid(reason)).into());

@@ -215,11 +215,11 @@ impl Step for Node {
                 "The run ended before this part could be tested, so it is counted as composite.",
             ),
             (_, Primality::Prime) => (
-                text!("prime"),
+                text!("{}", if *power > 1 { "a power of a prime" } else { "prime" }),
                 "Below $2^64$ the Baillie-PSW test is a proof, as every composite there has been checked.",
             ),
             (_, Primality::Probable) => (
-                text!("a probable prime"),
+                text!("{}a probable prime", if *power > 1 { "a power of " } else { "" }),
                 "It passes the Baillie-PSW test, which no known composite does. `prove` looks for a proof.",
             ),
             _ => (

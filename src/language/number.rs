@@ -15,6 +15,10 @@ fn digit_run(text: &str) -> &str {
     &text[..text.bytes().take_while(u8::is_ascii_digit).count()]
 }
 
+fn is_dotted(text: &str) -> bool {
+    text.strip_prefix('.').is_some_and(|rest| digit_run(rest).len() == 3)
+}
+
 /// Reads the number at the start of `piece`, and gives its length in bytes.
 pub fn read(piece: Piece, spaces: Spaces) -> Result<(Int, usize), Fault> {
     let text = piece.text;
@@ -30,6 +34,12 @@ pub fn read(piece: Piece, spaces: Spaces) -> Result<(Int, usize), Fault> {
         let groups = match separator {
             '_' | '\u{2009}' | '\u{202f}' | '\u{2006}' | '\u{200a}' => !group.is_empty(),
             ',' | '\'' | '’' => in_thousands && group.len() == 3,
+            // One dot may be a decimal point, but not two.
+            '.' => {
+                in_thousands
+                    && group.len() == 3
+                    && (text[..length].contains('.') || is_dotted(&text[length + 4..]))
+            }
             ' ' | '\u{a0}' | '\u{2007}' => in_thousands && group.len() == 3 && spaces == Spaces::Group,
             _ => false,
         };

@@ -135,7 +135,7 @@ impl Completer for Words {
         at: usize,
         _: &rustyline::Context,
     ) -> rustyline::Result<(usize, Vec<String>)> {
-        let (start, words) = completions(&line[..at]);
+        let (start, words) = completions(&line[..at], crate::teach::lesson::names());
         let tool = line.split_whitespace().next().and_then(catalogue::tool);
         if words.is_empty() && tool.is_some_and(|tool| tool.usage.contains("FILE")) {
             let (start, paths) = FilenameCompleter::new().complete_path(line, at)?;

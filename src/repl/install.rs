@@ -73,7 +73,7 @@ pub fn complete(line: &str) -> Vec<String> {
         return starting(FLAGS.iter().map(|(name, ..)| *name).collect());
     }
     let line = format!("{kept}{last}");
-    let (start, words) = completions(&line);
+    let (start, words) = completions(&line, crate::teach::lesson::names());
     words.iter().map(|word| format!("{}{}", &line[kept.len()..start], word.trim_end())).collect()
 }
 

@@ -33,3 +33,8 @@ pub fn stdout() -> Box<dyn Write> {
         Box::new(BufWriter::with_capacity(1 << 16, stream))
     }
 }
+
+/// The lines on the screen.
+pub fn height() -> usize {
+    terminal_size::terminal_size().map_or(24, |(_, height)| usize::from(height.0))
+}

@@ -35,6 +35,7 @@ struct Open {
     rows: Vec<Row>,
     heights: Vec<usize>,
     begun: bool,
+    has_scrolled: bool,
 }
 
 impl<'a> Stepper<'a> {
@@ -74,29 +75,44 @@ impl<'a> Stepper<'a> {
             .collect();
         lines.iter().for_each(|line| open.grid.make_room(line));
         let panels = open.grid.panels();
+        let heading: Vec<String> = panels.iter().flat_map(|panel| open.grid.heading(panel)).collect();
+        let set = |grid: &mut Grid, line: &Line| -> Vec<String> {
+            panels.iter().flat_map(|panel| grid.body(panel, &[line]).concat()).collect()
+        };
         if !std::mem::replace(&mut open.begun, true) {
             self.screen.caption(&open.table)?;
-            self.screen
-                .write(&panels.iter().flat_map(|panel| open.grid.heading(panel)).collect::<Vec<_>>())?;
+            self.screen.write(&heading)?;
         }
         // Each row waits for a key after it, so that it can be asked about before the run goes on.
         let (mut explanation, mut owed) = (0, true);
         while !self.left && self.runner.is_none() {
             let shown = open.heights.len();
             let key = if std::mem::take(&mut owed) { ' ' } else { self.key()? };
-            self.erase(std::mem::take(&mut explanation))?;
+            let room = output::height().saturating_sub(heading.len() + 2);
+            open.has_scrolled |= open.heights.iter().sum::<usize>() + explanation > room;
+            let mut stale = std::mem::take(&mut explanation);
+            if key == 'b' && shown > 1 {
+                stale += open.heights.pop().unwrap_or(0);
+            }
+            // The cursor cannot go up to what has scrolled away, so that is drawn again.
+            if open.has_scrolled && (key == 'b' || stale > room) && output::is_smart() {
+                let kept = open.heights.len();
+                let start = (0..kept).find(|&start| open.heights[start..].iter().sum::<usize>() <= room);
+                let rows =
+                    lines[start.unwrap_or(kept - 1)..kept].iter().flat_map(|line| set(&mut open.grid, line));
+                write!(self.screen.out, "\x1b[H\x1b[J")?;
+                self.screen.write(&heading.iter().cloned().chain(rows).collect::<Vec<_>>())?;
+            } else {
+                self.erase(stale)?;
+            }
             match key {
                 ' ' | 'n' if shown == lines.len() => break,
                 ' ' | 'n' => {
-                    let set: Vec<String> = panels
-                        .iter()
-                        .flat_map(|panel| open.grid.body(panel, &[&lines[shown]]).concat())
-                        .collect();
-                    self.screen.write(&set)?;
-                    open.heights.push(set.len());
+                    let row = set(&mut open.grid, &lines[shown]);
+                    self.screen.write(&row)?;
+                    open.heights.push(row.len());
                 }
-                'b' => self.erase(open.heights.pop().unwrap_or(0))?,
-                'w' if shown > 0 => {
+                'w' => {
                     let working = self.screen.block(&working_of(&open.rows[shown - 1], None));
                     explanation = working.len();
                     self.screen.write(&working)?;
@@ -157,6 +173,7 @@ impl Sink for Stepper<'_> {
                     rows: Vec::new(),
                     heights: Vec::new(),
                     begun: false,
+                    has_scrolled: false,
                 });
                 Ok(())
             }

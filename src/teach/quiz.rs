@@ -3,6 +3,7 @@
 use super::marking::Marker;
 use super::transcript::{Transcript, covered, is_open};
 use super::{Console, exercise};
+use crate::arith::Int;
 use crate::commands::{Call, Error, Request, working_of};
 use crate::language::Piece;
 use crate::trace::{Block, Cell, Record, Role, Row, Text, plural, text};
@@ -19,6 +20,8 @@ struct Score {
     at_once: usize,
     later: usize,
     shown: usize,
+    /// The cell that was got wrong and left when the learner stopped.
+    left: usize,
 }
 
 /// Where the quiz stands: a cell of a table.
@@ -34,6 +37,12 @@ pub fn run(console: &mut impl Console, rest: Piece, luck: u64) -> Result<(), Err
     let context = console.session().context.clone();
     let call = exercise::given_or_chosen(&context, rest, luck)?;
     let transcript = Transcript::of(&call, &context, MOST_ROWS, "fill in")?;
+    if transcript.tables().iter().flatten().all(|row| open_cells(row).is_empty()) {
+        return console.tell(text!(
+            "{} has no cell to work out. Try another method or number.",
+            Text::code(&call.line)
+        ));
+    }
     let mut quiz = Quiz { console, call: &call, score: Score::default(), opening: Vec::new(), verdict: None };
     let notes = |records: &[Record]| {
         records.iter().filter(|record| matches!(record, Record::Note(_))).cloned().collect::<Vec<_>>()
@@ -45,19 +54,16 @@ pub fn run(console: &mut impl Console, rest: Piece, luck: u64) -> Result<(), Err
     for rows in transcript.tables() {
         finished = finished && quiz.table(&rows)?;
     }
-    let Quiz { console, score: Score { at_once, later, shown }, verdict, .. } = quiz;
+    let Quiz { console, score: Score { at_once, later, shown, left }, verdict, .. } = quiz;
     if finished {
         console.clear()?;
         console.say(&[Vec::from_iter(verdict), transcript.records].concat())?;
         console.session().call(&call, &mut crate::trace::Discard)?;
     }
-    console.tell(match at_once + later + shown {
-        0 if finished => text!("This run has no cell to work out. Try another number."),
-        asked => text!(
-            "Score: {at_once} of {} right at the first try, {later} after another, and {shown} shown.",
-            plural(asked, "cell")
-        ),
-    })
+    console.tell(text!(
+        "Score: {at_once} of {} right at the first try, {later} after another, and {shown} shown.",
+        plural(at_once + later + shown + left, "cell")
+    ))
 }
 
 struct Quiz<'a, C> {
@@ -140,9 +146,10 @@ impl<C: Console> Quiz<'_, C> {
             let reply = match line.to_lowercase().as_str() {
                 "" => continue,
                 "stop" | "quit" | "exit" | "q" => return Ok(false),
-                "hint" | "why" | "?" => hint(working),
+                "hint" | "why" | "?" => hint(working, truth),
                 "skip" | "answer" => break,
                 _ if marker.is_right(line, truth, columns[column].role) => {
+                    self.score.left = 0;
                     *(if tries == 0 { &mut self.score.at_once } else { &mut self.score.later }) += 1;
                     self.verdict = Some(Record::Note(text!("Right: {title} is {}.", truth.text())));
                     return Ok(true);
@@ -154,18 +161,21 @@ impl<C: Console> Quiz<'_, C> {
                         self.console.obey(line)?;
                         continue;
                     }
-                    value => text!(
-                        "Not quite. {}",
-                        value
-                            .and_then(|value| marker.diagnose(rows, index, column, &value))
-                            .unwrap_or("Try again, or `skip` to see the working.".into())
-                    ),
+                    value => {
+                        self.score.left = 1;
+                        text!(
+                            "Not quite. {}",
+                            value
+                                .and_then(|value| marker.diagnose(rows, index, column, &value))
+                                .unwrap_or("Try again, or `skip` to see the working.".into())
+                        )
+                    }
                 },
             };
             tries += 1;
             self.console.tell(reply)?;
         }
-        self.score.shown += 1;
+        (self.score.shown, self.score.left) = (self.score.shown + 1, 0);
         self.verdict = Some(Record::Block(working_of(row, Some(column))));
         if let Some(Record::Block(Block::Terms(terms))) = &mut self.verdict {
             terms.iter_mut().for_each(|(_, lines)| lines.push(text!("So it is {}.", truth.text())));
@@ -174,13 +184,46 @@ impl<C: Console> Quiz<'_, C> {
     }
 }
 
-/// The working as far as its first result.
-fn hint(working: &[Text]) -> Text {
-    let first = working.first().map(Text::to_string).unwrap_or_default();
-    match first.find(" = ").or(first.find(" ≡ ")) {
-        Some(at) if first.starts_with('$') && first.matches('$').count() == 2 => {
-            text!("Work out {}$.", &first[..at])
+/// The first line of the working, without the answer.
+fn hint(working: &[Text], truth: &Cell) -> Text {
+    let line = working.first().map(Text::to_string).unwrap_or_default();
+    let Some(at) = line.find(" = ").or(line.find(" ≡ ")) else {
+        return Text::new(line.strip_suffix(':').map_or(line.clone(), |line| format!("{line}.")));
+    };
+    let (start, rest) = line.split_at(at);
+    let is_formula = start.starts_with('$') && line.matches('$').count() == 2;
+    let answer =
+        truth.integer().filter(|_| !matches!(truth, Cell::Factors(_))).map(|value| value.to_string());
+    let place = answer.as_ref().and_then(|answer| {
+        let stands_alone = |&own: &usize| {
+            rest[..own].ends_with(' ')
+                && !rest[own + answer.len()..].starts_with(|c: char| c.is_ascii_digit())
+        };
+        let mut places = rest.match_indices(answer.as_str()).map(|(own, _)| own).filter(stands_alone);
+        if is_formula { places.last() } else { places.next() }.map(|own| own..own + answer.len())
+    });
+    match place {
+        _ if is_formula && Int::parse(&start[1..], 10).is_none() => text!("Work out {start}$."),
+        Some(place) => text!("{start}{}?{}", &rest[..place.start], &rest[place.end..]),
+        None if is_formula => text!("Start from {start}$."),
+        None => Text::new(line),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arith::int;
+
+    #[test]
+    fn a_hint_keeps_the_answer_back() {
+        for (working, answer, wanted) in [
+            ("$677^2 + 1 = 458330 = 337 * 1357 + 1021$", 1021, "Work out $677^2 + 1$."),
+            ("$1343 = 447 * 3 + 2$", 2, "$1343 = 447 * 3 + ?$"),
+            ("The start plus $k$: $64 + 2 = 66$", 66, "The start plus $k$: $64 + 2 = ?$"),
+            ("Raise it, by squaring:", 5, "Raise it, by squaring."),
+        ] {
+            assert_eq!(hint(&[working.into()], &Cell::Int(int(answer))), wanted.into());
         }
-        _ => Text::new(first),
     }
 }

@@ -73,6 +73,26 @@ fn each_kind_of_question_is_judged() {
 }
 
 #[test]
+fn an_answer_may_be_put_as_people_put_it() {
+    let desk = Desk::new();
+    desk.write("own.md", LESSON.replace("using: rho", "using: rho c=2"));
+    for (answer, is_right) in [
+        ("p = 41", true),
+        ("41, 97", true),
+        ("3977 = 41 x 97", true),
+        ("41 × 97", true),
+        ("41, 98", false),
+        ("1 × 3977", false),
+    ] {
+        let out = desk.pipe(&["lesson own.md restart=yes"], format!("\n{answer}\nstop\n")).out;
+        assert_eq!(out.contains("Right."), is_right, "{answer}: {out}");
+    }
+    let out = desk.pipe(&["lesson own.md restart=yes"], "\n41\nb\nrho 25 c=4\nstop\n").ok();
+    assert!(out.contains("asks for `c=2`"), "{out}");
+    assert_eq!(line("1.112.470.797 + 1").ok().trim(), "1112470798");
+}
+
+#[test]
 fn a_mistake_in_a_lesson_is_named_with_its_line() {
     let faults = [
         ("fermat n", "fermt n", "a.md:11: there is no command"),
@@ -146,5 +166,5 @@ fn a_quiz_diagnoses_known_slips_and_takes_a_difference_either_way() {
     let answers = "1\n2\n1\n-1\n1\n5\n26\n5\n2\n24 + 1357\n1\n677\n458330\nstop";
     let out = script(&format!("quiz rho 1357\n{answers}")).ok();
     assert!(out.contains("wrong earlier row") && out.contains("not reduced modulo 1357"), "{out}");
-    assert!(out.contains("Score: 10 of 11 cells"), "{out}");
+    assert!(out.contains("Score: 10 of 12 cells"), "{out}");
 }

@@ -109,6 +109,20 @@ fn stepping_grows_one_table_and_goes_back() {
 }
 
 #[test]
+fn going_back_brings_back_what_has_scrolled_away() {
+    let desk = Desk::new();
+    let mut screen = Screen::open(&desk);
+    screen.press("step fermat 3027\r").at_row("0 56 113 109");
+    for k in 1..=220 {
+        screen.press(" ").at_row(&format!("{k} {} {} {}", 56 + k, 113 + 2 * k, (56 + k) * (56 + k) - 3027));
+    }
+    for k in (15..220).rev() {
+        screen.press("b").at_row(&format!("{k} {} {} {}", 56 + k, 113 + 2 * k, (56 + k) * (56 + k) - 3027));
+    }
+    screen.shows("2x+1");
+}
+
+#[test]
 fn leaving_a_stepped_run_gives_nothing_away() {
     let desk = Desk::new();
     let mut screen = Screen::open(&desk);

@@ -214,9 +214,9 @@ fn reveal(run: &mut Run, first: &Walk, p: &Int) -> Result<(), Stop> {
     let lengths = tail_and_cycle(&first.rule.f, &first.newest.value, p, &watch);
     Ok(run.note(match if_in_time(lengths)? {
         Some((tail, cycle)) => {
-            let entry = first.newest.index + tail;
+            let (start, entry) = (first.newest.index, first.newest.index + tail);
             let (tail, again) = (plural(tail, "term"), entry + cycle);
-            text!("Modulo {p} the sequence has a tail of {tail}, then a cycle of length {cycle}: $x_{again} ≡ x_{entry}$.")
+            text!("Modulo {p} the sequence has a tail of {tail}, counting from $x_{start}$, then a cycle of length {cycle}: $x_{again} ≡ x_{entry}$.")
         }
         None => text!("Modulo {p} the cycle is too long to measure quickly."),
     })?)

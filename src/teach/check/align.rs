@@ -166,8 +166,6 @@ impl<'a> Candidate<'a> {
             };
             let candidates: Vec<usize> = match columns[own] {
                 None if numbers == 0 => continue,
-                // The index that a data frame writes has no heading.
-                None if own == 0 && written.header.first().is_some_and(String::is_empty) => continue,
                 None => unused().filter(is_between).collect(),
                 Some(column) => {
                     let rivals = unused().filter(|&other| {

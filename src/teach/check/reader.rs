@@ -209,6 +209,14 @@ pub fn tables(text: &str) -> Result<Vec<Written>, Unclear> {
         {
             table.rows.iter_mut().zip(rows).for_each(|((_, own), cells)| *own = cells);
         }
+        // A data frame writes its own index, under no heading.
+        let is_index = |(index, (_, cells)): (usize, &(usize, Vec<String>))| {
+            cells.len() > 1 && cells[0] == index.to_string()
+        };
+        if table.header.first().is_some_and(String::is_empty) && table.rows.iter().enumerate().all(is_index) {
+            table.header.remove(0);
+            table.rows.iter_mut().for_each(|(_, cells)| _ = cells.remove(0));
+        }
         table.width = table
             .rows
             .iter()

@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use super::question::{Judgement, Kind};
+use super::judge::Judgement;
+use super::question::Kind;
 use super::{End, Lesson, Question, course, is_lesson};
 use crate::commands::{Call, Context, Error, Session};
 use crate::language::bare_line;

@@ -3,6 +3,7 @@
 mod audit;
 mod course;
 mod formula;
+mod judge;
 mod parse;
 mod play;
 mod progress;

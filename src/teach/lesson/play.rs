@@ -3,8 +3,9 @@
 use std::path::Path;
 use std::rc::Rc;
 
+use super::judge::Judgement;
 use super::progress::Progress;
-use super::question::{Judgement, Kind};
+use super::question::Kind;
 use super::{End, Lesson, Question, Screen, course};
 use crate::commands::Error;
 use crate::teach::Console;
@@ -184,6 +185,9 @@ impl<C: Console> Player<'_, C> {
         }
         let before = self.console.session().last.clone();
         self.console.obey(line)?;
+        if line.bytes().all(|byte| byte.is_ascii_digit()) {
+            self.console.tell(text!("This question wants your {}.", question.wanted()))?;
+        }
         let session = self.console.session();
         match session
             .last

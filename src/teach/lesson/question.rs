@@ -1,11 +1,10 @@
-//! A question: how it is written, and how an answer to it is judged.
+//! A question, as it is written and as it is shown.
 
 use super::parse::{Mistake, slug};
 use super::prose::inline;
-use crate::commands::{Call, Context, catalogue};
-use crate::language::{Fault, Piece, Problem, bare_line};
-use crate::render::plain;
-use crate::trace::{Block, Outcome, Status, Text, plural, text};
+use crate::commands::catalogue;
+use crate::language::Problem;
+use crate::trace::{Block, Text, text};
 
 const KEYS: [&str; 13] = [
     "ask",
@@ -43,6 +42,8 @@ pub enum Kind {
         goal: &'static str,
         number: String,
         using: Option<&'static str>,
+        /// The `key=value` words that the line must have.
+        keeping: Vec<String>,
         within: Option<u64>,
     },
 }
@@ -54,13 +55,6 @@ pub struct Question {
     pub listed: Vec<Listed>,
     pub hints: Vec<Text>,
     pub explanation: Text,
-}
-
-pub enum Judgement {
-    Right,
-    Wrong(Text),
-    /// It is no attempt at an answer.
-    Other,
 }
 
 type Field = (usize, String, String);
@@ -145,7 +139,14 @@ impl Question {
                     .into_iter()
                     .find(|own| own.eq_ignore_ascii_case(word))
                     .ok_or_else(|| unknown(line, "goal", word, GOALS.into()))?;
-                let using = field("using").map(|(line, name)| {
+                let words = |with_sign: bool| {
+                    let all = field("using").into_iter().flat_map(|(_, words)| words.split_whitespace());
+                    all.filter(move |word| word.contains('=') == with_sign)
+                        .map(String::from)
+                        .collect::<Vec<_>>()
+                };
+                let using = field("using").map(|(line, _)| {
+                    let name = &words(false).join(" ");
                     Ok(catalogue::method(name)
                         .ok_or_else(|| unknown(line, "method", name, catalogue::method_names().collect()))?
                         .name)
@@ -157,6 +158,7 @@ impl Question {
                     goal,
                     number: number.into(),
                     using: using.transpose()?,
+                    keeping: words(true),
                     within: within.transpose()?,
                 }
             }
@@ -216,90 +218,5 @@ impl Question {
             _ => Text::code(&self.listed[index].written),
         };
         text!("{answer}.").then(&self.explanation)
-    }
-
-    /// The listed wrong answer's reply, or else `otherwise`.
-    fn wrong(&self, is_it: impl Fn(&Listed) -> bool, otherwise: Text) -> Judgement {
-        Judgement::Wrong(
-            self.listed
-                .iter()
-                .filter(|own| !own.is_right)
-                .find(|own| is_it(own))
-                .and_then(|own| own.reply.clone())
-                .unwrap_or(otherwise),
-        )
-    }
-
-    /// Judges a line as it stands. A fault is the lesson's, not the learner's.
-    pub fn judge(&self, context: &Context, line: &str) -> Result<Judgement, Fault> {
-        let value_of = |written: &str| context.scope.integer(bare_line(written)?);
-        if matches!(self.kind, Kind::Choice) {
-            let key = line.trim_matches(|c: char| " ().".contains(c));
-            let is_meant = |(index, own): &(usize, &Listed)| {
-                key.eq_ignore_ascii_case(&self.typed(*index))
-                    || slug(key) == slug(&plain::text(&inline(&own.written), false)) && !slug(key).is_empty()
-            };
-            return Ok(match self.listed.iter().enumerate().find(is_meant) {
-                Some((_, own)) if own.is_right => Judgement::Right,
-                Some((_, own)) => Judgement::Wrong(own.reply.clone().unwrap_or_default()),
-                None => Judgement::Other,
-            });
-        }
-        let (Kind::Number | Kind::Factor(_), Ok(value)) = (&self.kind, value_of(line)) else {
-            return Ok(Judgement::Other);
-        };
-        let is_right = match &self.kind {
-            Kind::Factor(n) => value_of(n).map(|n| value > 1 && value < n && n % &value == 0)?,
-            _ => self
-                .listed
-                .iter()
-                .filter(|own| own.is_right)
-                .map(|own| value_of(&own.written))
-                .collect::<Result<Vec<_>, _>>()?
-                .contains(&value),
-        };
-        let read =
-            if line.trim() == value.to_string() { Text::default() } else { text!("That is ${value}$.") };
-        Ok(if is_right {
-            Judgement::Right
-        } else {
-            self.wrong(|own| value_of(&own.written).as_ref() == Ok(&value), read)
-        })
-    }
-
-    /// Judges a command by what its run did.
-    pub fn judge_run(&self, context: &Context, call: &Call, outcome: &Outcome) -> Result<Judgement, Fault> {
-        let Kind::Command { goal, number, using, within } = &self.kind else { return Ok(Judgement::Other) };
-        let wanted = context.scope.integer(Piece::new(number))?;
-        let is_met = match *goal {
-            "value" => outcome.value.as_ref() == Some(&wanted),
-            "composite" => matches!(outcome.status, Status::Composite | Status::Split),
-            "factored" => outcome.status == Status::Split && outcome.composite_parts().next().is_none(),
-            _ => outcome.status.name() == *goal,
-        };
-        let lack = match (using, within) {
-            _ if *goal != "value" && call.args.maybe("N").as_ref() != Some(&wanted) => {
-                return Ok(Judgement::Other);
-            }
-            (Some(using), _) if *using != call.args.method.name => text!("This question asks for `{using}`."),
-            _ if !is_met && *goal == "factored" && outcome.is_split() => text!("A composite part is left."),
-            _ if !is_met => text!("That run does not do it yet."),
-            (_, Some(most)) if outcome.steps > *most => {
-                text!("That took {}; it can be done in {most}.", plural(outcome.steps, "step"))
-            }
-            _ => return Ok(Judgement::Right),
-        };
-        let spelled = |call: &Call| {
-            call.args
-                .line()
-                .to_string()
-                .split(' ')
-                .map(String::from)
-                .collect::<std::collections::BTreeSet<_>>()
-        };
-        Ok(self.wrong(
-            |own| Call::of_line(context, &own.written).is_ok_and(|listed| spelled(&listed) == spelled(call)),
-            lack,
-        ))
     }
 }

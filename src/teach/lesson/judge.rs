@@ -1,0 +1,135 @@
+//! Whether what a learner typed answers a question.
+
+use std::collections::BTreeSet;
+
+use super::parse::slug;
+use super::prose::inline;
+use super::question::{Kind, Listed, Question};
+use crate::arith::Int;
+use crate::commands::{Call, Context};
+use crate::language::{Fault, Piece, bare_line};
+use crate::methods::Family;
+use crate::render::plain;
+use crate::trace::{Outcome, Status, Text, plural, text};
+
+pub enum Judgement {
+    Right,
+    Wrong(Text),
+    /// It is no attempt at an answer.
+    Other,
+}
+
+/// An answer without a name in front of it, as in `x = 654`.
+fn unnamed(line: &str) -> &str {
+    let is_name = |name: &str| name.starts_with(char::is_alphabetic) && !name.trim().contains(' ');
+    line.split_once(['=', '≡']).filter(|(name, _)| is_name(name)).map_or(line, |(_, value)| value)
+}
+
+/// Whether a line lists proper factors of n, as `23, 41` and `943 = 23 x 41` do.
+fn lists_factors(line: &str, n: &Int) -> bool {
+    let words =
+        line.split(|c: char| " ,;=*×x·.".contains(c)).filter(|word| !word.is_empty() && *word != "and");
+    let numbers = words.map(|word| Int::parse(word, 10)).collect::<Option<Vec<_>>>().unwrap_or_default();
+    let factors: Vec<&Int> = numbers.iter().filter(|number| *number != n).collect();
+    factors.len() > 1 && factors.iter().all(|factor| **factor > 1 && n % *factor == 0)
+}
+
+impl Question {
+    /// The listed wrong answer's reply, or else `otherwise`.
+    fn wrong(&self, is_it: impl Fn(&Listed) -> bool, otherwise: Text) -> Judgement {
+        Judgement::Wrong(
+            self.listed
+                .iter()
+                .filter(|own| !own.is_right)
+                .find(|own| is_it(own))
+                .and_then(|own| own.reply.clone())
+                .unwrap_or(otherwise),
+        )
+    }
+
+    /// Judges a line as it stands. A fault is the lesson's, not the learner's.
+    pub fn judge(&self, context: &Context, line: &str) -> Result<Judgement, Fault> {
+        let value_of = |written: &str| context.scope.integer(bare_line(written)?);
+        if matches!(self.kind, Kind::Choice) {
+            let key = line.trim_matches(|c: char| " ().".contains(c));
+            let is_meant = |(index, own): &(usize, &Listed)| {
+                key.eq_ignore_ascii_case(&self.typed(*index))
+                    || slug(key) == slug(&plain::text(&inline(&own.written), false)) && !slug(key).is_empty()
+            };
+            let is_equal = |(_, own): &(usize, &Listed)| {
+                value_of(line).is_ok_and(|value| value_of(&own.written) == Ok(value))
+            };
+            let equal: Vec<_> = self.listed.iter().enumerate().filter(is_equal).collect();
+            let by_value = equal.first().copied().filter(|_| equal.len() == 1);
+            return Ok(match self.listed.iter().enumerate().find(is_meant).or(by_value) {
+                Some((_, own)) if own.is_right => Judgement::Right,
+                Some((_, own)) => Judgement::Wrong(own.reply.clone().unwrap_or_default()),
+                None => Judgement::Other,
+            });
+        }
+        if let Kind::Factor(n) = &self.kind
+            && lists_factors(line, &value_of(n)?)
+        {
+            return Ok(Judgement::Right);
+        }
+        let line = unnamed(line);
+        let (Kind::Number | Kind::Factor(_), Ok(value)) = (&self.kind, value_of(line)) else {
+            return Ok(Judgement::Other);
+        };
+        let is_right = match &self.kind {
+            Kind::Factor(n) => value_of(n).map(|n| value > 1 && value < n && n % &value == 0)?,
+            _ => self
+                .listed
+                .iter()
+                .filter(|own| own.is_right)
+                .map(|own| value_of(&own.written))
+                .collect::<Result<Vec<_>, _>>()?
+                .contains(&value),
+        };
+        let read =
+            if line.trim() == value.to_string() { Text::default() } else { text!("That is ${value}$.") };
+        Ok(if is_right {
+            Judgement::Right
+        } else {
+            self.wrong(|own| value_of(&own.written).as_ref() == Ok(&value), read)
+        })
+    }
+
+    /// Judges a command by what its run did.
+    pub fn judge_run(&self, context: &Context, call: &Call, outcome: &Outcome) -> Result<Judgement, Fault> {
+        let Kind::Command { goal, number, using, keeping, within } = &self.kind else {
+            return Ok(Judgement::Other);
+        };
+        let wanted = context.scope.integer(Piece::new(number))?;
+        let is_met = match *goal {
+            "value" => outcome.value.as_ref() == Some(&wanted),
+            "composite" => matches!(outcome.status, Status::Composite | Status::Split),
+            "factored" => outcome.status == Status::Split && outcome.composite_parts().next().is_none(),
+            _ => outcome.status.name() == *goal,
+        };
+        let spelled =
+            |call: &Call| call.args.line().to_string().split(' ').map(String::from).collect::<BTreeSet<_>>();
+        let lack = match (using, within) {
+            _ if *goal != "value" && call.args.maybe("N").as_ref() != Some(&wanted) => {
+                return Ok(Judgement::Other);
+            }
+            (Some(using), _) if *using != call.args.method.name => text!("This question asks for `{using}`."),
+            _ if let Some(word) = keeping.iter().find(|word| !spelled(call).contains(*word)) => {
+                text!("This question asks for {}.", Text::code(word))
+            }
+            (None, Some(_)) if call.args.method.family == Family::Answers => {
+                text!("`{}` does not count its steps one by one. Choose a method.", call.args.method.name)
+            }
+            _ if !is_met && *goal == "factored" && outcome.is_split() => text!("A composite part is left."),
+            _ if !is_met => text!("That run does not do it yet."),
+            (_, Some(most)) if outcome.steps > *most => {
+                text!("That took {}; it can be done in {most}.", plural(outcome.steps, "step"))
+            }
+            _ => return Ok(Judgement::Right),
+        };
+        Ok(self.wrong(
+            |own| Call::of_line(context, &own.written).is_ok_and(|listed| spelled(&listed) == spelled(call)),
+            lack,
+        ))
+    }
+}
