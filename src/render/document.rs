@@ -41,10 +41,6 @@ pub trait Markup {
     fn open(&mut self, title: &Text) -> String;
     fn close(&mut self) -> String;
     fn block(&mut self, block: &Block) -> String;
-    /// What stands above a table of so many rows.
-    fn caption(&mut self, caption: &Text, _rows: usize) -> String {
-        self.block(&Block::Paragraph(caption.clone()))
-    }
     fn table(&mut self, part: &Part) -> String;
     fn picture(&mut self, picture: &Picture) -> String;
 }
@@ -88,8 +84,7 @@ impl<W: Write, M: Markup> Page for Document<W, M> {
     fn rows(&mut self, table: &Table, entries: &[Entry], first: bool, last: bool) -> io::Result<()> {
         self.begin(&"stepfactor".into())?;
         if first && !table.caption.is_empty() {
-            self.said = true;
-            self.out.write_all(self.markup.caption(&table.caption, entries.len()).as_bytes())?;
+            self.block(&Block::Paragraph(table.caption.clone()))?;
         }
         let cells = |entry: &Entry| match entry {
             Entry::Row(row) => {

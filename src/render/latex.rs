@@ -130,10 +130,6 @@ impl Markup for Latex {
         set + "\n\n"
     }
 
-    fn caption(&mut self, caption: &Text, rows: usize) -> String {
-        format!("{}{}\n\n", if rows <= SHORT { "\\vfil\\penalty-100\\vfilneg\n" } else { "" }, text(caption))
-    }
-
     /// Each part is a table of its own, as it may need other widths.
     fn table(&mut self, part: &Part) -> String {
         let fitted = |&(width, size): &(usize, &'static str)| {
@@ -144,9 +140,10 @@ impl Markup for Latex {
                 .for_each(|row| grid.make_room(&Line::of_cells(&row.cells, row.decisive, false)));
             (grid.fits(), grid.panels(), size)
         };
-        let (_, panels, size) =
+        let (fits, panels, size) =
             SIZES.iter().map(fitted).find(|(fits, ..)| *fits).unwrap_or_else(|| fitted(&SIZES[2]));
-        let (mut set, is_short) = (format!("{{{size}\n"), part.rows.len() <= SHORT);
+        let is_short = part.rows.len() <= SHORT && panels.len() == 1 && fits;
+        let mut set = format!("{{{size}\n");
         for panel in panels.iter().filter(|_| !part.rows.is_empty()) {
             let alignment: String =
                 panel.iter().map(|&(index, _)| if part.is_words(index) { 'l' } else { 'r' }).collect();
@@ -154,11 +151,13 @@ impl Markup for Latex {
                 panel.iter().map(|&(index, _)| text(&part.table.columns[part.table.visible[index]].title)),
                 " & ",
             );
-            // A repeated head finds its widths only on TeX's second run, so the first head is an ordinary row.
-            let head = format!("\\toprule\n{titles} \\\\*\n\\midrule\n");
-            let repeated =
-                if is_short { String::new() } else { format!("\\endfirsthead\n{head}\\endhead\n") };
-            set += &format!("\\begin{{longtable}}{{{alignment}}}\n{repeated}\\bottomrule\n\\endfoot\n{head}");
+            let head = format!("\\toprule\n{titles} \\\\\n\\midrule\n");
+            set += &if is_short {
+                format!("\\nopagebreak\\smallskip\\centering\n\\begin{{tabular}}{{{alignment}}}\n{head}")
+            } else {
+                // A repeated head finds its widths only on TeX's second run, so the first head is an ordinary row.
+                format!("\\begin{{longtable}}{{{alignment}}}\n\\endfirsthead\n{head}\\endhead\n{head}")
+            };
             for row in &part.rows {
                 set += &match row {
                     Ok(row) => join(
@@ -173,12 +172,13 @@ impl Markup for Latex {
                         Entry::gap_note(*count)
                     ),
                 };
-                set += if is_short { " \\\\*\n" } else { " \\\\\n" };
+                set += " \\\\\n";
             }
-            if set.ends_with("*\n") {
-                set.remove(set.len() - 2);
-            }
-            set += "\\end{longtable}\n";
+            set += if is_short {
+                "\\bottomrule\n\\end{tabular}\\par\\medskip\n"
+            } else {
+                "\\bottomrule\n\\end{longtable}\n"
+            };
         }
         set + "}\n\n"
     }
