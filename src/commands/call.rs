@@ -61,12 +61,14 @@ impl Call {
 
     /// As [`Call::parse`], but what is required may be missing.
     pub fn parse_partly(context: &Context, line: Piece) -> Result<Call, Fault> {
+        let line = line.unquote();
         let (method, rest) = leading_method(line)?;
         Call::bind(context, method, &Statement::parse(rest), line)
     }
 
     /// As [`Call::parse_partly`], for a line that also has some of a tool's `own` options.
     pub fn parse_with(context: &Context, line: Piece, own: &[Opt]) -> Result<(Call, Values), Fault> {
+        let line = line.unquote();
         let (method, rest) = leading_method(line)?;
         let mut statement = Statement::parse(rest);
         let mine: Vec<_> = statement

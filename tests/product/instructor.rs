@@ -117,6 +117,7 @@ fn working_is_marked_and_other_layouts_are_read() {
         ["441 = 22^2 441 slip"]
     );
     assert_eq!(check("k,x,x^2-n\n1,78,125\n2,79,282\n3,80,441", "fermat 5959").code, 0);
+    assert_eq!(check("x,x^2-n\n78,125\n79,282\n80,441", "\"fermat 5959\"").code, 0);
     for table in ["i,1,2,3\nx,5,26,677\ny,26,7474,872", ",i,x,y\n0,1,5,26\n1,2,26,7474\n2,3,677,872"] {
         assert_eq!(mistakes(&check(table, PAIRS)), ["872 871 slip"], "{table}");
     }

@@ -41,12 +41,25 @@ pub fn read(path: &Path) -> Result<Vec<String>, Error> {
     names(&text).map_err(|source| Error::Table { path: path.into(), source: Box::new(source) })
 }
 
+/// The lines that hold something, with their numbers. A quoted cell may run over a line end.
+fn records(text: &str) -> Vec<(usize, String)> {
+    let is_open = |line: &str| line.matches('"').count() % 2 == 1;
+    let is_filled = |line: &str| line.contains(|c: char| !c.is_whitespace() && !",;\"".contains(c));
+    let mut records: Vec<(usize, String)> = Vec::new();
+    for (number, line) in
+        (1..).zip(text.lines()).filter(|(_, line)| is_filled(line) && !line.starts_with("```"))
+    {
+        match records.last_mut() {
+            Some((_, before)) if is_open(before) && is_open(line) => *before += &format!(" {line}"),
+            _ => records.push((number, line.into())),
+        }
+    }
+    records
+}
+
 fn names(text: &str) -> Result<Vec<String>, RosterError> {
     let text = text.replace(['“', '”'], "\"").replace('’', "'");
-    let lines: Vec<(usize, &str)> = (1..)
-        .zip(text.lines())
-        .filter(|(_, line)| line.contains(|c: char| !c.is_whitespace() && !",;\"".contains(c)))
-        .collect();
+    let lines = records(&text);
     let delimiter = [b'\t', b';']
         .into_iter()
         .find(|&own| lines.iter().rev().take(2).all(|(_, line)| line.trim().contains(char::from(own))))
@@ -72,7 +85,7 @@ fn names(text: &str) -> Result<Vec<String>, RosterError> {
         Some((index + 1, if find(&FIRST).is_some() { parts() } else { whole().or_else(parts) }?, keys.len()))
     });
     let (mut names, mut firsts) = (Vec::new(), HashMap::new());
-    for &(number, line) in &lines[header.as_ref().map_or(0, |(start, ..)| *start)..] {
+    for (number, line) in &lines[header.as_ref().map_or(0, |(start, ..)| *start)..] {
         let cells = cells(line);
         let name = match &header {
             Some((_, columns, 2..)) => {
@@ -96,7 +109,7 @@ fn names(text: &str) -> Result<Vec<String>, RosterError> {
         }
         match name.chars().count() {
             _ if name == NO_STUDENT => {}
-            0 => return Err(RosterError::Nameless(number)),
+            0 => return Err(RosterError::Nameless(*number)),
             1..=200 if names.len() < MOST_STUDENTS => names.push(name),
             _ => return Err(RosterError::Large),
         }
@@ -116,6 +129,7 @@ mod tests {
             ["Al \"B\"", "Cy", "Cy (3)"]
         );
         assert_eq!(read("Vorname;Nachname;Nummer\nA;B;1\nC;D;2"), ["A B", "C D"]);
+        assert_eq!(read("```csv\nName,ID\n\"A\nB\",1\nC,2\n```"), ["A B", "C"]);
         assert_eq!(read("Nom;Prénom\nB;A\nD;C"), ["A B", "C D"]);
     }
 }
