@@ -8,8 +8,11 @@ use std::time::{Duration, Instant};
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_stepfactor");
 
-/// What a command prints, and the seconds that it takes; or nothing if it fails.
-fn timed(command: &[&str], input: &str) -> Option<(String, f64)> {
+/// What a command prints, and the seconds that it takes.
+type Timed = (String, f64);
+
+/// It gives nothing if the command fails.
+fn timed(command: &[&str], input: &str) -> Option<Timed> {
     let start = Instant::now();
     let mut child = Command::new(command[0])
         .args(&command[1..])
@@ -106,30 +109,24 @@ fn numbers(count: usize, expression: &str) -> Option<String> {
     Some(timed(&GP, &format!("setrand({seed}); for(i = 1, {count}, print({expression}))\n"))?.0)
 }
 
-fn factor(numbers: &str, threads: &str) -> Option<(String, f64)> {
+fn factor(numbers: &str, threads: &str) -> Option<Timed> {
     timed(&[PROGRAM, "--format", "brief", "factor", threads], numbers)
 }
 
 /// The best of three tries for each side, in turn, unless a try is slow.
-fn in_turn(ours: impl Fn() -> Option<f64>, theirs: impl Fn() -> Option<f64>) -> Option<(f64, f64)> {
-    let mut best = (ours()?, theirs()?);
-    for _ in 0..if best.1 < 15.0 { 2 } else { 0 } {
-        best = (best.0.min(ours()?), best.1.min(theirs()?));
+fn in_turn(ours: impl Fn() -> Option<Timed>, theirs: impl Fn() -> Option<Timed>) -> Option<[Timed; 2]> {
+    let ((our_output, mut our_time), (their_output, mut their_time)) = (ours()?, theirs()?);
+    for _ in 0..if their_time < 15.0 { 2 } else { 0 } {
+        (our_time, their_time) = (our_time.min(ours()?.1), their_time.min(theirs()?.1));
     }
-    Some(best)
+    Some([(our_output, our_time), (their_output, their_time)])
 }
 
 fn race(name: &str, count: usize, expression: &str) -> Option<()> {
     let numbers = numbers(count, expression)?;
     let script: String = numbers.lines().map(|n| format!("print(bigomega({n}))\n")).collect();
-    let answers = std::cell::RefCell::new([String::new(), String::new()]);
-    let kept = |side: usize, (output, time)| {
-        answers.borrow_mut()[side] = output;
-        time
-    };
-    let (ours, theirs) =
-        in_turn(|| Some(kept(0, factor(&numbers, "threads=1")?)), || Some(kept(1, timed(&GP, &script)?)))?;
-    let [found, counts] = answers.into_inner();
+    let [(found, ours), (counts, theirs)] =
+        in_turn(|| factor(&numbers, "threads=1"), || timed(&GP, &script))?;
     let found = found.lines().map(|line| line.split_whitespace().skip(1).count().to_string());
     assert!(found.eq(counts.lines()), "{name}: the counts of primes differ from PARI/GP's");
     ratio(name, "PARI/GP", ours, theirs);
@@ -138,8 +135,7 @@ fn race(name: &str, count: usize, expression: &str) -> Option<()> {
 
 fn threads() -> Option<()> {
     let numbers = numbers(2, &semiprime([30, 30]))?;
-    let time = |threads| Some(factor(&numbers, threads)?.1);
-    let (one, two) = in_turn(|| time("threads=1"), || time("threads=2"))?;
+    let [(_, one), (_, two)] = in_turn(|| factor(&numbers, "threads=1"), || factor(&numbers, "threads=2"))?;
     ratio("threads", "two threads", one, two);
     Some(())
 }
@@ -148,9 +144,9 @@ fn threads() -> Option<()> {
 fn curves() -> Option<()> {
     let n = numbers(1, &semiprime([50, 50]))?;
     let line = format!("factor {} bound=11000 curves=64 threads=1 format=brief", n.trim());
-    let (ours, theirs) = in_turn(
-        || Some(timed(&[PROGRAM, &line], "")?.1),
-        || Some(timed(&["ecm", "-q", "-c", "64", "11000", "1870000"], &n)?.1),
+    let [(_, ours), (_, theirs)] = in_turn(
+        || timed(&[PROGRAM, &line], ""),
+        || timed(&["ecm", "-q", "-c", "64", "11000", "1870000"], &n),
     )?;
     ratio("curves", "GMP-ECM", ours, theirs);
     Some(())

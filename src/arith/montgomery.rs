@@ -75,7 +75,7 @@ pub fn limbs<const L: usize>(value: &Int) -> [u64; L] {
 pub fn from_limbs(limbs: &[u64]) -> Int {
     match *limbs {
         [low] => int(low),
-        [low, high] => int(u128::from(high) << 64 | u128::from(low)),
+        [low, high] | [low, high, 0] => int(u128::from(high) << 64 | u128::from(low)),
         _ => int(num_bigint::BigInt::from(BigUint::new(
             limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect(),
         ))),

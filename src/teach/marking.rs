@@ -30,10 +30,13 @@ impl Marker<'_> {
         written.split(['=', '≡']).filter_map(value).collect()
     }
 
+    fn is_congruent(&self, a: &Int, b: &Int) -> bool {
+        self.n.as_ref().is_some_and(|n| *n > 1 && (a - b) % n == 0)
+    }
+
     pub fn is_equal(&self, value: &Int, truth: &Int, role: Role) -> bool {
-        let congruent = |n: &Int| *n > 1 && ((value - truth) % n == 0 || (value + truth) % n == 0);
-        value == truth
-            || role == Role::Difference && (-value == *truth || self.n.as_ref().is_some_and(congruent))
+        let is_like = |value: &Int| value == truth || self.is_congruent(value, truth);
+        value == truth || role == Role::Difference && (is_like(value) || is_like(&-value))
     }
 
     pub fn is_right(&self, written: &str, cell: &Cell, role: Role) -> bool {
@@ -48,10 +51,7 @@ impl Marker<'_> {
             Cell::Int(_) | Cell::Square(_) => {
                 let (mut sides, Some(truth)) = (self.chain(written), cell.integer()) else { return false };
                 // Working may come before the answer, and need not be reduced yet.
-                let leads = |side: &Int| {
-                    self.is_equal(side, &truth, role)
-                        || self.n.as_ref().is_some_and(|n| *n > 1 && (side - &truth) % n == 0)
-                };
+                let leads = |side: &Int| self.is_equal(side, &truth, role) || self.is_congruent(side, &truth);
                 sides.pop().is_some_and(|last| self.is_equal(&last, &truth, role)) && sides.iter().all(leads)
             }
             Cell::Hundredths(truth) => written
@@ -119,7 +119,7 @@ impl Marker<'_> {
         if let Some((_, diagnosis)) = sheet.notes[column].slips.iter().find(|(slip, _)| slip == value) {
             return Some(diagnosis.clone());
         }
-        if let Some(n) = self.n.as_ref().filter(|n| **n > 1 && truth < **n && (value - &truth) % *n == 0) {
+        if let Some(n) = self.n.as_ref().filter(|n| truth < **n && self.is_congruent(value, &truth)) {
             return Some(text!("That is not reduced modulo {n}. Take the remainder, from 0 to {}.", n - 1));
         }
         let is_shifted = |shift: isize| {

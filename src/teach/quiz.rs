@@ -37,7 +37,8 @@ pub fn run(console: &mut impl Console, rest: Piece, luck: u64) -> Result<(), Err
     let context = console.session().context.clone();
     let call = exercise::given_or_chosen(&context, rest, luck)?;
     let transcript = Transcript::of(&call, &context, MOST_ROWS, "fill in")?;
-    if transcript.tables().iter().flatten().all(|row| open_cells(row).is_empty()) {
+    let tables = transcript.tables();
+    if tables.iter().flatten().all(|row| open_cells(row).is_empty()) {
         return console.tell(text!(
             "{} has no cell to work out. Try another method or number.",
             Text::code(&call.line)
@@ -51,7 +52,7 @@ pub fn run(console: &mut impl Console, rest: Piece, luck: u64) -> Result<(), Err
         transcript.records.iter().position(|record| matches!(record, Record::Step(_))).unwrap_or(0);
     quiz.opening = [notes(&transcript.records[..first_table]), vec![Record::Note(RULES.into())]].concat();
     let mut finished = true;
-    for rows in transcript.tables() {
+    for rows in tables {
         finished = finished && quiz.table(&rows)?;
     }
     let Quiz { console, score: Score { at_once, later, shown, left }, verdict, .. } = quiz;

@@ -85,8 +85,8 @@ impl Ending {
         Ending::new(Verdict::Value(value), closing)
     }
 
-    pub fn answering(self, answer: Int) -> Ending {
-        Ending { answer: Some(answer), ..self }
+    pub fn answering(self, ask: &'static str, answer: Int) -> Ending {
+        Ending { answer: Some(answer.clone()), ..self }.asking(ask, [answer])
     }
 
     pub fn asking(self, ask: &'static str, answers: impl Into<Vec<Int>>) -> Ending {

@@ -21,8 +21,7 @@ impl Wide {
     }
 
     pub fn magnitude(self) -> Int {
-        let limbs = self.abs().0;
-        from_limbs(if limbs[2] == 0 { &limbs[..2] } else { &limbs })
+        from_limbs(&self.abs().0)
     }
 
     pub fn plus(self, other: Wide) -> Wide {

@@ -80,10 +80,6 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
         run.note(message)?;
     }
     Ok(Ending::new(verdict, text!("The private key is $d = {d}$, since ${n} = {primes}$."))
-        .asking(
-            if blocks.is_empty() { "Give $d$." } else { cipher::ask_for_message(&blocks) },
-            [answer.clone()],
-        )
-        .answering(answer)
+        .answering(if blocks.is_empty() { "Give $d$." } else { cipher::ask_for_message(&blocks) }, answer)
         .because(METHOD.idea))
 }

@@ -43,8 +43,7 @@ fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
         if let Some(phi) = found {
             run.note(text!("So $d = {d}$ and $φ(n) = {phi}$."))?;
             return Ok(super::phi::solve(run, &n, &phi)?
-                .answering(d.clone())
-                .asking("Give the private exponent $d$.", [d])
+                .answering("Give the private exponent $d$.", d)
                 .because(METHOD.idea));
         }
     }

@@ -43,35 +43,36 @@ pub struct Marks {
     lacking_cells: usize,
 }
 
+/// Whether a written column counts the rows from 0 where the true table counts from 1, or the other way.
+fn is_renumbered(
+    marker: &Marker,
+    written: &Written,
+    own: usize,
+    Alignment { truth, rows, .. }: &Alignment,
+) -> bool {
+    let label = |row: usize| truth[row].values().cells[0].integer();
+    if truth[0].table.columns[0].role.is_worked() || label(0).is_none_or(|first| first >= 2) {
+        return false;
+    }
+    let laid = written.rows.iter().zip(rows).filter_map(|((_, cells), row)| Some((&cells[own], (*row)?)));
+    let shifts: Vec<_> = laid.map(|(cell, row)| Some(marker.integer(cell)? - label(row)?)).collect();
+    shifts.len() > 1 && [-1, 1].into_iter().any(|shift| shifts.iter().all(|own| *own == Some(int(shift))))
+}
+
 impl Marks {
     pub fn add(
         &mut self,
         marker: &Marker,
         written: &Written,
-        Alignment { truth, rows, columns }: &Alignment,
+        alignment @ Alignment { truth, rows, columns }: &Alignment,
     ) {
         let table = &truth[0].table;
-        // Rows may be numbered from 0 or from 1, whichever way the true table is.
-        let is_renumbered = |own: usize, column: usize| {
-            let shifts = written.rows.iter().zip(rows).filter_map(|((_, cells), row)| {
-                Some(
-                    marker
-                        .integer(&cells[own])
-                        .zip(truth[(*row)?].values().cells[0].integer())
-                        .map(|(a, b)| a - b),
-                )
-            });
-            let shifts: Vec<_> = shifts.collect();
-            let is_counter =
-                column == 0 && truth[0].values().cells[0].integer().is_some_and(|first| first < 2);
-            is_counter
-                && !table.columns[0].role.is_worked()
-                && shifts.len() > 1
-                && [-1, 1].into_iter().any(|shift| shifts.iter().all(|own| *own == Some(int(shift))))
-        };
         let pairs = columns.iter().enumerate().filter_map(|(own, column)| Some((own, (*column)?)));
-        let pairs: Vec<_> = pairs.filter(|&(own, column)| !is_renumbered(own, column)).collect();
+        let pairs: Vec<_> = pairs
+            .filter(|&(own, column)| column > 0 || !is_renumbered(marker, written, own, alignment))
+            .collect();
         let cells = || pairs.iter().copied();
+        let worked = cells().filter(|&(_, column)| table.columns[column].role.is_worked()).count();
         let absent = table.visible.iter().filter(|&&column| !columns.contains(&Some(column)));
         let absent = absent.map(|&column| &table.columns[column]).filter(|column| column.role.is_worked());
         self.absent.extend(absent.map(|column| column.title.clone()));
@@ -98,7 +99,7 @@ impl Marks {
             };
             let (row, reached) = (&truth[index], self.reached.entry(table.name.clone()).or_default());
             reached.0.insert(index);
-            reached.1 = cells().filter(|&(_, column)| table.columns[column].role.is_worked()).count();
+            reached.1 = worked;
             let sheet = row.values();
             for (written, column) in cells().map(|(at, column)| (&own[at], column)) {
                 let (cell, role) = (&sheet.cells[column], table.columns[column].role);

@@ -24,13 +24,15 @@ const MOST_ROWS: usize = 20_000;
 /// A course's site may put each student's file in a folder of its own.
 const SUBFOLDERS: usize = 2;
 
+const DOUBT: &str = "cannot tell which column is which";
+
 /// Why a file could not be marked.
 #[derive(Debug, thiserror::Error)]
 pub enum Unclear {
     #[error("it holds no table of numbers")]
     NoTable,
     #[error(
-        "cannot tell which column is which: column {number} could be {candidates}. Name them all in order, as in columns={example}, with - for one to leave out"
+        "{DOUBT}: column {number} could be {candidates}. Name them all in order, as in columns={example}, with - for one to leave out"
     )]
     Column { number: usize, candidates: String, example: String },
     #[error("columns= names {named} columns, but the table has {found}")]

@@ -42,7 +42,7 @@ fn is_row(cells: &[String]) -> bool {
 /// The header of a parity matrix looks the same, but has no line of its own shape above it.
 fn is_spoilt_row(cells: &[String], above: &[String]) -> bool {
     let rest = || cells.iter().skip(1).filter(|cell| !is_blank(cell));
-    cells.len() == above.len() && rest().count() > 0 && rest().all(|cell| is_number(cell))
+    cells.len() > 2 && cells.len() == above.len() && rest().count() > 0 && rest().all(|cell| is_number(cell))
 }
 
 /// Without what only decorates: bold marks, the mark of a deciding row, and LaTeX's dollars.
@@ -80,6 +80,10 @@ pub fn delimited(line: &str, delimiter: u8) -> Vec<String> {
 
 fn words(line: &str) -> Vec<String> {
     line.split_whitespace().map(String::from).collect()
+}
+
+fn split(line: &str, delimiter: Option<u8>) -> Vec<String> {
+    delimiter.map_or_else(|| words(line), |delimiter| delimited(line, delimiter))
 }
 
 /// The character that parts the cells, unless spaces do.
@@ -142,9 +146,8 @@ fn aligned(lines: &[&String]) -> Option<Vec<Vec<String>>> {
 /// A table that runs across the page, with a heading at the start of each line.
 fn transposed(lines: &[String]) -> Option<Written> {
     [Some(b'\t'), Some(b'|'), Some(b';'), Some(b','), None].into_iter().find_map(|delimiter| {
-        let cells =
-            |line: &str| delimiter.map_or_else(|| words(line), |delimiter| delimited(line, delimiter));
-        let all: Vec<_> = (1..).zip(lines.iter().take(MOST_COLUMNS).map(|line| cells(line))).collect();
+        let all: Vec<_> =
+            (1..).zip(lines.iter().take(MOST_COLUMNS).map(|line| split(line, delimiter))).collect();
         let is_column = |cells: &[String]| {
             cells.iter().skip(1).any(|cell| is_number(cell))
                 && cells.iter().skip(1).all(|cell| is_number(cell) || is_blank(cell))
@@ -175,15 +178,17 @@ pub fn tables(text: &str) -> Result<Vec<Written>, Unclear> {
         return Ok(vec![table]);
     }
     let delimiter = delimiter(&lines);
-    let cells = |line: &String| delimiter.map_or_else(|| words(line), |delimiter| delimited(line, delimiter));
+    let cells = |line: &String| split(line, delimiter);
     let (mut tables, mut above) = (Vec::<Written>::new(), None);
     for (number, line) in (1usize..).zip(&lines).filter(|(_, line)| line.contains(char::is_alphanumeric)) {
-        let (own, before) =
-            (cells(line), number.checked_sub(2).map_or(Vec::new(), |index| cells(&lines[index])));
+        let own = cells(line);
         let is_titled = |table: &Written| table.header.first() == own.first();
-        let is_spoilt =
-            own.len() > 2 && is_spoilt_row(&own, &before) && !tables.last().is_some_and(is_titled);
-        match (is_row(&own) || is_spoilt, above.take(), tables.last_mut()) {
+        let is_spoilt = || {
+            number > 1
+                && is_spoilt_row(&own, &cells(&lines[number - 2]))
+                && !tables.last().is_some_and(is_titled)
+        };
+        match (is_row(&own) || is_spoilt(), above.take(), tables.last_mut()) {
             (false, before, _) => above = if line.contains("left out") { before } else { Some(line) },
             (true, None, Some(table)) => table.rows.push((number, own)),
             (true, header, _) => {

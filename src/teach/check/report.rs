@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::marks::{Cause, Marks, Wrong};
+use super::{DOUBT, Unclear};
 use crate::arith::int;
 use crate::commands::{Call, Error, working_of};
 use crate::trace::{Block, Cell, Listing, Record, Table, Text, join, listed, plural, text};
@@ -125,12 +126,13 @@ pub fn of_folder(call: &Call, folder: &Path, sheet: &[(Marked, PathBuf)]) -> Vec
                 cells.extend((!remark.is_empty()).then(|| ("remark", remark.into())));
             }
             Err(error) => {
-                let cause = std::error::Error::source(error).map_or(error.to_string(), ToString::to_string);
-                cells.push((
-                    "remark",
-                    text!("not marked: {}", Text::literal(cause.split(": column ").next().unwrap_or(&cause)))
-                        .into(),
-                ));
+                let source = std::error::Error::source(error).unwrap_or(error);
+                // The advice on naming columns would make the sheet too wide.
+                let cause = match source.downcast_ref() {
+                    Some(Unclear::Column { .. }) => DOUBT.into(),
+                    _ => source.to_string(),
+                };
+                cells.push(("remark", text!("not marked: {}", Text::literal(&cause)).into()));
             }
         }
         cells

@@ -56,9 +56,9 @@ impl Question {
                 key.eq_ignore_ascii_case(&self.typed(*index))
                     || slug(key) == slug(&plain::text(&inline(&own.written), false)) && !slug(key).is_empty()
             };
-            let is_equal = |(_, own): &(usize, &Listed)| {
-                value_of(line).is_ok_and(|value| value_of(&own.written) == Ok(value))
-            };
+            let value = value_of(line).ok();
+            let is_equal =
+                |(_, own): &(usize, &Listed)| value.is_some() && value_of(&own.written).ok() == value;
             let equal: Vec<_> = self.listed.iter().enumerate().filter(is_equal).collect();
             let by_value = equal.first().copied().filter(|_| equal.len() == 1);
             return Ok(match self.listed.iter().enumerate().find(is_meant).or(by_value) {
