@@ -82,6 +82,7 @@ fn an_answer_may_be_put_as_people_put_it() {
         ("3977 = 41 x 97", true),
         ("41 × 97", true),
         ("41, 98", false),
+        ("3977 = 41 × 41", false),
         ("1 × 3977", false),
     ] {
         let out = desk.pipe(&["lesson own.md restart=yes"], format!("\n{answer}\nstop\n")).out;

@@ -27,7 +27,9 @@ pub const METHOD: Method = Method {
 fn run(args: &Args, run: &mut Run) -> Result<Ending, Stop> {
     let (n, multiplier) = (args.n(), args.int("multiplier"));
     let under = if multiplier == 1 { "ni".into() } else { format!("{multiplier}ni") };
-    run.note(text!("Hart's one-line method on $n = {n}$, with $s = ⌈√({under})⌉$"))?;
+    run.note(text!(
+        "Hart's one-line method on $n = {n}$, with $s = ⌈√({under})⌉$, until $s^2 mod n$ is a square $t^2$"
+    ))?;
     let table = Table::new("hart").given("i", "$i$").worked("s", "$s$");
     run.table(table.worked("m", "$s^2 mod n$").worked("gcd", "$gcd(s-t, n)$"))?;
     for i in 1..n.saturate() {

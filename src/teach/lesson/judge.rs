@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::parse::slug;
 use super::prose::inline;
 use super::question::{Kind, Listed, Question};
-use crate::arith::Int;
+use crate::arith::{Int, int};
 use crate::commands::{Call, Context};
 use crate::language::{Fault, Piece, bare_line};
 use crate::methods::Family;
@@ -25,13 +25,14 @@ fn unnamed(line: &str) -> &str {
     line.split_once(['=', '≡']).filter(|(name, _)| is_name(name)).map_or(line, |(_, value)| value)
 }
 
-/// Whether a line lists proper factors of n, as `23, 41` and `943 = 23 x 41` do.
+/// Whether a line lists proper factors whose product divides n, as `23, 41` and `943 = 23 x 41` do.
 fn lists_factors(line: &str, n: &Int) -> bool {
     let words =
         line.split(|c: char| " ,;=*×x·.".contains(c)).filter(|word| !word.is_empty() && *word != "and");
     let numbers = words.map(|word| Int::parse(word, 10)).collect::<Option<Vec<_>>>().unwrap_or_default();
     let factors: Vec<&Int> = numbers.iter().filter(|number| *number != n).collect();
-    factors.len() > 1 && factors.iter().all(|factor| **factor > 1 && n % *factor == 0)
+    let product = factors.iter().fold(int(1), |product, factor| product * *factor);
+    factors.len() > 1 && factors.iter().all(|factor| **factor > 1) && n % &product == 0
 }
 
 impl Question {
